@@ -1,0 +1,1 @@
+"""From answer files to verdicts, marks, feedback and reports."""

@@ -1,0 +1,1 @@
+"""What a question is: its file format, formula language, units and checks."""

@@ -1,0 +1,1 @@
+"""Structures as files describe them, with their results and hand working."""

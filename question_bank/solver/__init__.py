@@ -1,0 +1,1 @@
+"""The reference solver. Pure mechanics in N, m and rad; it knows nothing of exams."""

@@ -1,0 +1,1 @@
+"""Jinja layouts, and the files that `init` and `demo` start from."""
