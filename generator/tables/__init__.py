@@ -1,0 +1,1 @@
+"""Reading the spreadsheets that teachers have, and writing ones that are safe to open."""
