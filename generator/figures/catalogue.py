@@ -1,0 +1,66 @@
+"""The front door of the figures: read a `[figure]` table, and draw it."""
+
+import pkgutil
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from generator.figures import kinds
+from generator.figures.layout import lay_out
+from generator.figures.primitives import Drawing
+from generator.figures.scene import Scene
+from generator.figures.spec import FigureKind, FigureSpec
+from question_bank.errors import InputError, did_you_mean, shortened
+from question_bank.fields import Resolver
+from question_bank.models.base import Structure
+
+
+@dataclass(frozen=True)
+class Figure:
+    kind: FigureKind
+    spec: FigureSpec
+
+    @property
+    def shows_results(self) -> bool:
+        return self.kind.shows_results
+
+
+@cache
+def figure_kinds() -> Mapping[str, FigureKind]:
+    names = sorted(module.name for module in pkgutil.iter_modules(kinds.__path__))
+    modules = (import_module(f"{kinds.__name__}.{name}") for name in names)
+    return {kind.name: kind for module in modules for kind in getattr(module, "KINDS", ())}
+
+
+def read_figure(
+    raw: Mapping[str, Any], resolver: Resolver | None, model_kind: str | None
+) -> Figure:
+    """Check a figure's table without drawing it. With no `kind`, it is the model's own figure."""
+    known = figure_kinds()
+    name = raw.get("kind", model_kind)
+    if name is None:
+        raise InputError("'kind' is missing. Add it, such as kind = \"drawing\".")
+    if not isinstance(name, str) or name not in known:
+        advice = did_you_mean(str(name), known) or " The kinds are listed in docs/figures.md."
+        raise InputError(f"'{shortened(name)}' is not a kind of figure.{advice}", place="kind")
+    kind = known[name]
+    if kind.models and model_kind not in kind.models:
+        wanted = " or ".join(f'"{model}"' for model in kind.models)
+        raise InputError(
+            f"a '{name}' figure is drawn from a model. Add a [model] of kind {wanted}.",
+            place="kind",
+        )
+    keys = {key: value for key, value in raw.items() if key != "kind"}
+    return Figure(kind, kind.spec.read(keys, resolver))
+
+
+def figure_drawing(figure: Figure, structure: Structure | None) -> Drawing:
+    """The figure's primitives, with the author's extras and alternative text."""
+    drawing = figure.kind.draw(figure.spec, structure)
+    return replace(drawing, alt=figure.spec.alt or drawing.alt)
+
+
+def draw_figure(figure: Figure, structure: Structure | None) -> Scene:
+    return lay_out(figure_drawing(figure, structure), figure.spec.size)
