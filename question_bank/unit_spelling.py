@@ -38,14 +38,14 @@ _SPELLINGS = {
     "psi": "",
     "ksi": "",
     "J": "joule joules",
-    "kJ": "",
+    "kJ": "kilojoule kilojoules",
     "MJ": "",
     "mJ": "",
     "W": "watt watts",
     "kW": "kilowatt kilowatts",
     "MW": "",
     "mW": "",
-    "hp": "",
+    "hp": "horsepower",
     "kg": "kgs kilogram kilograms",
     "s": "sec secs second seconds",
     "min": "mins minute minutes",
@@ -56,14 +56,15 @@ _SPELLINGS = {
     "rad": "rads radian radians",
     "mrad": "",
     "deg": "° degs degree degrees",
-    "degC": "°c celsius",
+    "degC": "°c celsius centigrade",
     "degF": "°f fahrenheit",
     "K": "kelvin",
     "%": "percent",
-    "microstrain": "microstrains µε µstrain ustrain",
+    "microstrain": "microstrains µε µe ue µstrain ustrain",
     "L": "litre litres liter liters",
     "mL": "cc",
 }
+COMMON_SYMBOLS = frozenset(_SPELLINGS)
 _BY_LOWER_CASE: dict[str, list[str]] = {}
 for _symbol, _others in _SPELLINGS.items():
     for _spelling in (_symbol.lower(), *_others.split()):
@@ -71,6 +72,7 @@ for _symbol, _others in _SPELLINGS.items():
 
 _FORCES = ("N", "kN", "MN", "kgf", "lbf", "kip")
 _LENGTHS = ("m", "mm", "cm", "in", "ft")
+_LENGTH_WORDS = "|".join(word for unit in _LENGTHS for word in (unit, *_SPELLINGS[unit].split()))
 _JOINED = {
     written: pair
     for force, length in product(_FORCES, _LENGTHS)
@@ -92,7 +94,15 @@ def _tidied(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).replace("μ", "µ").replace("**", "^")
     text = re.sub("[−–‑‐]", "-", text)
     text = re.sub(r"(?i)\br\.\s?p\.\s?m\b", "rpm", text)
-    text = re.sub(r"(?i)(?:°|\bdeg(?:rees?)?)\s*([CF])(?:elsius|ahrenheit)?\b", r"deg\1", text)
+    text = re.sub(
+        r"(?i)(?:°|\bdeg(?:rees?)?)\s*([CF])(?:elsius|entigrade|ahrenheit)?\b", r"deg\1", text
+    )
+    text = re.sub(r"(?i)(?:°|\bdeg(?:rees?)?)\s*K(?:elvin)?\b", "K", text)
+    text = re.sub(r"(?i)\b(kilo|mega|giga|milli|micro|µ)[ -](?=[a-z]{4})", r"\1", text)
+    text = re.sub(r"(?i)\bper cent\b", "%", re.sub(r"\^\{(-?\d)\}", r"^\1", text))
+    for before, after, power in (("square|sq", "squared|sq", 2), ("cubic|cu", "cubed", 3)):
+        text = re.sub(rf"(?i)\b(?:{before})[. ]*({_LENGTH_WORDS})\b", rf"\1^{power}", text)
+        text = re.sub(rf"(?i)(?<=[a-z]) (?:{after})\b", f"^{power}", text)
     return re.sub(r"(?i)\bper\b", "/", text).replace("delta_deg", "deg").strip()
 
 
@@ -135,8 +145,15 @@ def _word_readings(word: str, power: Fraction, outer: int) -> list[Atoms]:
 
 def spellings(text: str) -> list[Atoms]:
     """What `text` may stand for, likeliest first: `nm` is a nanometre, or else N·m."""
-    words = _words_and_powers(_tidied(text)) if len(text) <= MAX_UNIT_LENGTH else None
-    if words is None or (text.strip() and not words):
+    if len(text) > MAX_UNIT_LENGTH:
         return []
-    choices = product(*(_word_readings(*word) for word in words))
-    return [sum(choice, ()) for choice in islice(choices, _MAX_READINGS)]
+    tidy = _tidied(text)
+    readings: list[Atoms] = []
+    # People often mean W/(m·K) by W/m·K.
+    for form in dict.fromkeys((tidy, re.sub(r"^([^/()]*)/([^/()]+)$", r"\1/(\2)", tidy))):
+        words = _words_and_powers(form)
+        if words is None or (tidy and not words):
+            break
+        choices = product(*(_word_readings(*word) for word in words))
+        readings += (sum(choice, ()) for choice in islice(choices, _MAX_READINGS))
+    return list(dict.fromkeys(readings))
