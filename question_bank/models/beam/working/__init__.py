@@ -1,0 +1,1 @@
+"""Hand solutions of a beam, written in the units of its model."""
