@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from generator.tables.damage import id_damage
 from generator.tables.headers import IdRank, header_key, id_rank, listed, mapped_columns, name_part
 from generator.tables.reading import read_table
 from generator.tables.rows import NO_MARKS, Mark, Row
@@ -33,14 +34,6 @@ _CANVAS_KEYS = {
 _TARGETS = ("student_id", "name")
 _MAP_THE_ID = 'Name the column of ids with --column "HEADER=student_id".'
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
-_ROUNDED_BY_EXCEL = re.compile(r"\d(?:[.,]\d+)?E\+\d\d", re.IGNORECASE)
-_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
-WRITTEN_DATE = re.compile(
-    rf"\d\d?-{_MONTH}(?:-\d\d|-\d{{4}})?|{_MONTH}-\d\d|\d\d?\. {_MONTH}"
-    r"|(?:[0-2]?\d|3[01])([/.-])(?:[0-2]?\d|3[01])\1(?:19|20)\d\d",
-    re.IGNORECASE,
-)
-"""How Excel writes to CSV an entry, such as 3-4 or 1/2, that it took for a date."""
 
 
 @dataclass(frozen=True)
@@ -65,16 +58,6 @@ def id_key(id: str) -> str:
     return "".join(id.casefold().split())
 
 
-def id_damage(row: Row, column: int) -> str:
-    """What a spreadsheet turned this id into, if it did."""
-    text, mark = row.cell(column), row.marks.get(column)
-    if mark is Mark.DATE or WRITTEN_DATE.fullmatch(text):
-        return "a date"
-    if mark is Mark.ERROR or text in ("#N/A", "#REF!", "#VALUE!", "#NAME?"):
-        return "an error"
-    return "a rounded number" if _ROUNDED_BY_EXCEL.fullmatch(text) else ""
-
-
 def numbered_roster(count: int) -> Roster:
     """S001, S002 and so on. The width is not set by `count`, so a larger class keeps its ids."""
     if not 1 <= count <= MAX_STUDENTS:
@@ -88,7 +71,8 @@ def read_roster(path: Path, columns: Mapping[str, str] | None = None) -> Roster:
     table = read_table(path, lambda cells: _header_score(cells, mapping))
     notices = list(table.notices)
     with located(file=path):
-        header, rows = table.header, []
+        header = table.header
+        rows: list[Row] = []
         for row in table.rows:
             if len(rows) == MAX_STUDENTS:
                 raise InputError(f"A roster holds at most {MAX_STUDENTS:,} students. Split it.")
@@ -189,6 +173,9 @@ def _id_column(header: Row, rows: list[Row], targets: dict[int, str], notices: l
         if column not in targets and (rank := id_rank(cell))
     }
     filled = [column for column in ranks if any(row.cell(column) for row in rows)]
+    if not ranks and len(header.cells) == 1:
+        notices.append(f"The only column, '{shortened(header.cells[0])}', was taken as the id.")
+        return 0
     if not ranks:
         raise InputError(f"No column of ids was found among {listed(header.cells)}. {_MAP_THE_ID}")
     counting = [str(number) for number in range(1, len(rows) + 1)]
@@ -296,4 +283,5 @@ def _is_footer(row: Row, student_id: str) -> bool:
     if re.fullmatch(r"(?i)(grand )?total( students)?\W*\d*|count\W*", student_id):
         return True
     alone = sum(map(bool, row.cells)) == 1
-    return alone and bool(re.match(r"# |\S+ [a-z]{2,} \S|\w+: ", student_id))
+    sentence = len(student_id.split()) > 4
+    return alone and (sentence or bool(re.match(r"# |\W+$|\w+: |Page \d", student_id)))

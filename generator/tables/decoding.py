@@ -15,6 +15,8 @@ _MARKS = (
 _LATIN_PAGES = ("cp1252", "mac_roman", "cp1250", "cp850")
 _OTHER_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949")
 _SAMPLE_BYTES = 20_000
+_HIGH_BYTES = range(0x80, 0x100)
+_UNDECODED = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _ODD_IN_LATIN_TEXT = re.compile(
     r"""
@@ -45,8 +47,9 @@ def decoded(data: bytes) -> tuple[str, str]:
                 "look wrong, save it as 'CSV UTF-8' or as XLSX."
             )
     _refuse_binary(text[:_SAMPLE_BYTES])
-    # Files joined end to end carry byte-order marks in the middle; DOS ends a file with Ctrl-Z.
-    return text.replace("\ufeff", "").rstrip("\x1a\0"), notice
+    # Files joined end to end carry byte-order marks in the middle; DOS ends a file with
+    # Ctrl-Z; fixed-width exports pad with NUL.
+    return text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a"), notice
 
 
 def _refuse_binary(sample: str) -> None:
@@ -71,20 +74,17 @@ def _wide_encoding(data: bytes) -> str:
     return best if ascii_share(best) > 0.2 else ""
 
 
-def _is_utf8(line: bytes) -> bool:
-    return "\ufffd" not in line.decode("utf-8", errors="replace")
-
-
 def _legacy_text(data: bytes) -> tuple[str, str]:
-    lines = data.splitlines(keepends=True)
-    accented = [line for line in lines if not line.isascii()]
-    legacy = [line for line in accented if not _is_utf8(line)]
-    page = _code_page(b"".join(legacy)[:_SAMPLE_BYTES])
-    if len(legacy) * 2 > len(accented) and page not in _LATIN_PAGES:
-        return data.decode(page, errors="replace"), page
-    # Lines pasted together from two sources may differ in encoding.
-    pieces = (line.decode("utf-8" if _is_utf8(line) else page, "replace") for line in lines)
-    return "".join(pieces), page
+    text = data.decode("utf-8", errors="surrogateescape")
+    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
+    as_utf8 = sample.decode("utf-8", errors="surrogateescape")
+    valid = len(sample) - len(as_utf8)
+    # Pieces pasted together from two sources: UTF-8, with a few bytes of the Western page.
+    if valid >= len(_UNDECODED.findall(as_utf8)):
+        western = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in _HIGH_BYTES}
+        return text.translate(western), "a mixture of UTF-8 and cp1252"
+    page = _code_page(sample)
+    return data.decode(page, errors="replace"), page
 
 
 def _code_page(sample: bytes) -> str:
@@ -95,7 +95,7 @@ def _code_page(sample: bytes) -> str:
 
     latin = min(_LATIN_PAGES, key=oddities)
     in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", sample)))
-    high_bytes = sum(byte > 127 for byte in sample)
+    high_bytes = sum(byte in _HIGH_BYTES for byte in sample)
     if in_runs * 3 < high_bytes and (high_bytes < 8 or oddities(latin) * 4 < high_bytes):
         return latin
 

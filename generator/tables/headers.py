@@ -65,7 +65,8 @@ def header_key(header: str) -> str:
 
 def _keys(header: str) -> tuple[str, str]:
     """The header's key, and that of its words before any remark, as in 'Roll no (8 digits)'."""
-    return header_key(header), header_key(re.split(r"[(\[\n]| - |/", header, maxsplit=1)[0])
+    unnumbered = re.sub(r"^\d\d?[.)] ", "", header[:_LONGEST_HEADER])
+    return header_key(header), header_key(re.split(r"[(\[\n/]| - ", unnumbered, maxsplit=1)[0])
 
 
 def id_rank(header: str) -> IdRank:

@@ -27,6 +27,8 @@ class Table:
     header: Row
     rows: Iterator[Row]
     recognised: bool
+    separator: str
+    """Empty for a workbook."""
     notices: tuple[str, ...]
 
 
@@ -34,7 +36,8 @@ class Table:
 class _Reading:
     """One sheet of a workbook, or a text file split at one separator."""
 
-    sheet: str
+    source: str
+    """The sheet's title, or the separator."""
     first_rows: list[Row]
     later_rows: Iterator[Row]
     header_index: int
@@ -54,7 +57,8 @@ def read_table(path: Path, header_score: HeaderScore = lambda cells: 0) -> Table
         if best is None:
             raise InputError("The file is empty. Check that it was saved.")
     rows = _within_limits(chain(best.first_rows[best.header_index :], best.later_rows), path)
-    return Table(next(rows), rows, best.score > 0, tuple(filter(None, notices)))
+    separator = "" if is_workbook(data) else best.source
+    return Table(next(rows), rows, best.score > 0, separator, tuple(filter(None, notices)))
 
 
 def _file_bytes(path: Path) -> bytes:
@@ -78,13 +82,13 @@ def _file_bytes(path: Path) -> bytes:
 def _within_limits(rows: Iterator[Row], path: Path) -> Iterator[Row]:
     with located(file=path):
         for row in rows:
-            if len(row.cells) > MAX_COLUMNS and any(cell.strip(",;|") for cell in row.cells[-1:]):
+            if len(row.cells) > MAX_COLUMNS and row.cells[-1].strip(",;|"):
                 check_extent(row.line, len(row.cells))
             yield row
 
 
 def _reading(
-    sheet: str, rows: Iterator[Row], header_score: HeaderScore, merit: int
+    source: str, rows: Iterator[Row], header_score: HeaderScore, merit: int
 ) -> _Reading | None:
     first_rows = list(islice(rows, ROWS_SEARCHED_FOR_HEADER))
     if not first_rows:
@@ -92,7 +96,7 @@ def _reading(
     scores = [header_score(row.cells) for row in first_rows]
     index = scores.index(max(scores))
     has_data = any(sum(map(bool, row.cells)) > 1 for row in first_rows[index + 1 :])
-    return _Reading(sheet, first_rows, rows, index, scores[index], (merit, has_data))
+    return _Reading(source, first_rows, rows, index, scores[index], (merit, has_data))
 
 
 def _best_separator(data: bytes, header_score: HeaderScore) -> tuple[_Reading | None, list[str]]:
@@ -105,7 +109,8 @@ def _best_separator(data: bytes, header_score: HeaderScore) -> tuple[_Reading | 
     readings = []
     for separator in separators:
         width, agreeing = usual_width(text, separator)
-        if reading := _reading("", delimited_rows(text, separator, width), header_score, agreeing):
+        rows = delimited_rows(text, separator, width)
+        if reading := _reading(separator, rows, header_score, agreeing):
             readings.append(reading)
     return max(readings, key=lambda each: (each.score, each.merit), default=None), [notice]
 
@@ -121,9 +126,9 @@ def _best_sheet(data: bytes, header_score: HeaderScore) -> tuple[_Reading | None
             best = reading
     if best is None or len(with_header) < 2:
         return best, []
-    others = ", ".join(f"'{shortened(title)}'" for title in with_header if title != best.sheet)
+    others = ", ".join(f"'{shortened(title)}'" for title in with_header if title != best.source)
     return best, [
-        f"Only sheet '{shortened(best.sheet)}' was read, not {others}. To use another sheet, "
+        f"Only sheet '{shortened(best.source)}' was read, not {others}. To use another sheet, "
         "copy its rows into this one or save it as a file of its own."
     ]
 
