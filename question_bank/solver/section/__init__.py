@@ -1,0 +1,1 @@
+"""Plane cross-sections, in metres, with x to the right and y up."""
