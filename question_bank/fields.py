@@ -5,7 +5,7 @@ reads its specs once on loading, with every `when` true and stand-in values, to 
 units. So a `Spec` must not judge its values: that is for whatever is built from it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Annotated, Any, Protocol, TypeVar
 
 from pydantic import (
@@ -18,6 +18,9 @@ from pydantic import (
 )
 
 from question_bank.errors import InputError
+from question_bank.formula.evaluation import evaluate
+from question_bank.formula.parser import parse_formula
+from question_bank.formula.tree import names_in
 from question_bank.schema import Schema
 from question_bank.units import GIVEN_FIGURES, PURE, Quantity, Unit, parse_quantity, parse_unit
 
@@ -32,6 +35,9 @@ class Resolver(Protocol):
         """Markup for `prose.parse_line`, with any placeholders filled."""
 
     def holds(self, condition: str) -> bool: ...
+
+    def curve(self, formula: str, variable: str, samples: Sequence[Quantity]) -> list[float]:
+        """The formula's value in SI as `variable` takes each of the samples."""
 
 
 class Literals:
@@ -48,6 +54,18 @@ class Literals:
 
     def holds(self, condition: str) -> bool:
         raise InputError("a condition works only inside a question. Remove it.")
+
+    def curve(self, formula: str, variable: str, samples: Sequence[Quantity]) -> list[float]:
+        node = parse_formula(formula)
+        for name in names_in(node):
+            if name != variable:
+                raise InputError(f"'{name}' is not known here. Use only numbers and {variable}.")
+        try:
+            return [float(evaluate(node, {variable: sample.si})) for sample in samples]
+        except (TypeError, ValueError):
+            raise InputError(
+                "a curve's formula must give a number. Remove the quoted words."
+            ) from None
 
 
 class Spec(Schema):

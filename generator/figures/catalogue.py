@@ -8,11 +8,12 @@ from importlib import import_module
 from typing import Any
 
 from generator.figures import kinds
+from generator.figures.items.listing import primitives_of
 from generator.figures.layout import lay_out
-from generator.figures.primitives import Drawing
+from generator.figures.primitives import Drawing, Panel, Part
 from generator.figures.scene import Scene
 from generator.figures.spec import FigureKind, FigureSpec
-from question_bank.errors import InputError, did_you_mean, shortened
+from question_bank.errors import InputError, did_you_mean, located, shortened
 from question_bank.fields import Resolver
 from question_bank.models.base import Structure
 
@@ -56,10 +57,19 @@ def read_figure(
     return Figure(kind, kind.spec.read(keys, resolver))
 
 
+def _with_extras(part: Part, spec: FigureSpec) -> Part:
+    if isinstance(part, Panel):
+        return replace(part, items=primitives_of(spec.extras, spec.extras_space(), part.items))
+    return replace(part, parts=[_with_extras(part.parts[0], spec), *part.parts[1:]])
+
+
 def figure_drawing(figure: Figure, structure: Structure | None) -> Drawing:
     """The figure's primitives, with the author's extras and alternative text."""
     drawing = figure.kind.draw(figure.spec, structure)
-    return replace(drawing, alt=figure.spec.alt or drawing.alt)
+    if figure.spec.extras:
+        with located(place="extras"):
+            drawing = replace(drawing, content=_with_extras(drawing.content, figure.spec))
+    return Drawing(drawing.content, figure.spec.alt) if figure.spec.alt else drawing
 
 
 def draw_figure(figure: Figure, structure: Structure | None) -> Scene:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from generator.figures.geometry import XY, Strand, bearing, between, step
+from generator.figures.geometry import XY, bearing, between, step
 from generator.figures.lettering import Lettering, typeset
 from generator.figures.marks import (
     Mark,
@@ -45,8 +45,12 @@ class Measure:
         self.text = typeset(dimension.label) if dimension.label.strip() else None
         (self.low, first), (self.high, second) = sorted(map(self.local, ends))
         self.levels = first, second
-        is_aligned = dimension.direction == "aligned" and dimension.offset is None
-        self.offset = _ALIGNED_OFFSET if is_aligned else dimension.offset
+        self.offset = dimension.offset
+        if dimension.direction == "aligned" and dimension.offset is None:
+            self.offset = _ALIGNED_OFFSET
+        is_slanted = dimension.slant is not None and dimension.direction == "aligned"
+        lean = (dimension.slant or 0.0) - self.normal
+        self.slope = max(-2.0, min(2.0, math.tan(math.radians(lean)))) if is_slanted else 0.0
 
     def local(self, point: XY) -> XY:
         """A point's position along the dimension, and its level."""
@@ -100,7 +104,7 @@ def in_rows(measures: Sequence[Measure]) -> list[list[Measure]]:
     return rows
 
 
-def _dimension_spots(measure: Measure, line: Strand, text: Lettering) -> Iterator[Spot]:
+def _dimension_spots(measure: Measure, line: tuple[XY, XY], text: Lettering) -> Iterator[Spot]:
     normal, middle = measure.normal, between(*line)
     if measure.holds_text:
         slack = (measure.length - measure.text_size[0]) / 2 - (0.6 if measure.is_level else 3.5)
@@ -123,14 +127,13 @@ def _dimension_spots(measure: Measure, line: Strand, text: Lettering) -> Iterato
 def dimension_marks(measure: Measure, level: float, row: Sequence[Measure] = ()) -> Iterator[Mark]:
     """`row` holds the dimensions on the same line, whose heads this one must not run into."""
     ends = (measure.low, measure.high)
-    line = tuple(measure.page(position, level) for position in ends)
-    for position, start in zip(ends, measure.levels, strict=True):
+    slide = (level - measure.levels[0]) * measure.slope
+    line = measure.page(measure.low + slide, level), measure.page(measure.high + slide, level)
+    for position, start, tip in zip(ends, measure.levels, line, strict=True):
         if abs(level - start) > 1.2:
-            sign = math.copysign(1, level - start)
-            strand = (
-                measure.page(position, start + sign * 0.9),
-                measure.page(position, level + sign * _OVERSHOOT),
-            )
+            foot = measure.page(position, start)
+            heading = bearing(foot, tip)
+            strand = step(foot, heading, 0.9), step(tip, heading, _OVERSHOOT)
             yield Extension((strand,), "thin", gives_way=True)
     shaft = Path((line,), "thin")
     yield shaft

@@ -19,13 +19,17 @@ def _printable(markup: str) -> str:
     return markup
 
 
-def _switched(written: object) -> object:
-    return None if written is True else "" if written is False else written
+def _blank_if_false(written: object) -> object:
+    return "" if written is False else written
 
 
-LabelText = Annotated[Text, AfterValidator(_printable)]
-"""Markup that a figure can print."""
-LabelChoice = Annotated[LabelText | None, BeforeValidator(_switched)]
+def _usual_if_true(written: object) -> object:
+    return None if written is True else written
+
+
+LabelText = Annotated[Text, AfterValidator(_printable), BeforeValidator(_blank_if_false)]
+"""Markup that a figure can print, or `false` for none."""
+LabelChoice = Annotated[LabelText | None, BeforeValidator(_usual_if_true)]
 """A label in place of the usual one. None (or `true`) keeps that, and `false` is no label."""
 
 

@@ -63,7 +63,7 @@ def _scales(
 def _panel_blocks(
     panels: Sequence[Panel], axis: int | None, zoom: float
 ) -> tuple[list[_Block], Scale]:
-    boxes = [model_bounds(panel) for panel in panels]
+    boxes = [model_bounds(panel.items) for panel in panels]
     scales = _scales(panels, boxes, axis, zoom)
     blocks = []
     for panel, box, scale in zip(panels, boxes, scales, strict=True):
@@ -137,7 +137,8 @@ def _faults(ink: Ink, frame: Box) -> Iterator[str]:
     obstacles = Obstacles(ink.paths)
     for first, second in combinations(ink.labels, 2):
         if first.box.overlaps(second.box):
-            yield f"The label '{first.lettering.plain}' overlaps the label '{second.lettering.plain}'."
+            one, other = first.lettering.plain, second.lettering.plain
+            yield f"The label '{one}' overlaps the label '{other}'."
     for label in ink.labels:
         if any(obstacles.touching(label.box)) or obstacles.is_on_black(label.box):
             yield f"The label '{label.lettering.plain}' lies on a line."
@@ -172,4 +173,7 @@ def lay_out(drawing: Drawing, max_width: float = MAX_WIDTH) -> Scene:
     x, y = ink.box.centre
     ink = ink.moved(width / 2 - x, height / 2 - y)
     faults = tuple(_faults(ink, Box(0, 0, width, height)))
-    return Scene(width, height, spoken(drawing.alt), ink.paths, ink.labels, faults)
+    alt = spoken(drawing.alt)
+    if drawing.lists_labels and ink.labels:
+        alt += f" Labels: {'; '.join(label.lettering.plain for label in ink.labels)}."
+    return Scene(width, height, alt, ink.paths, ink.labels, faults)

@@ -25,13 +25,16 @@ MAX_NESTING = 12
 
 _ASCENT, _DESCENT = 0.72, 0.2
 _THIN = "\u2009"
+_KERN = "\u202f"
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.S)
 _LETTERS = {**GREEK, "varepsilon": "ε", "phi": "ϕ", "varphi": "φ", "vartheta": "ϑ"}
+_NAMED_SIGNS = (
+    "×times ·cdot °circ °degree ′prime ±pm ÷div ∞infty ≤le ≤leq ≥ge ≥geq ≠ne ≠neq ≈approx ∝propto "
+    "→to →rightarrow ∑sum ∫int ∂partial ∠angle ⊥perp …ldots …dots ⌀varnothing ⌀diameter"
+)
 _SIGNS = {
-    **dict(times="×", cdot="·", circ="°", degree="°", prime="′", pm="±", div="÷", infty="∞"),
-    **dict(le="≤", leq="≤", ge="≥", geq="≥", ne="≠", neq="≠", approx="≈", propto="∝", to="→"),
-    **dict(sum="∑", int="∫", partial="∂", angle="∠", perp="⊥", ldots="…", dots="…"),
-    **dict(varnothing="⌀", diameter="⌀", rightarrow="→", quad="\u00a0" * 4),
+    **{entry[1:]: entry[0] for entry in _NAMED_SIGNS.split()},
+    "quad": "\u00a0" * 4,
     **dict.fromkeys(("left", "right", "!", "displaystyle"), ""),
     **dict.fromkeys(",:;", _THIN),
     **{mark: mark for mark in "%$&#_{} "},
@@ -87,6 +90,8 @@ class _MathsReader:
             atom = self.atom(style, depth)
             if len(atom) == 1 and style.scale == 1 and _stands_between(atom[0].text, runs):
                 atom = [replace(atom[0], text=f"{_THIN}{atom[0].text}{_THIN}")]
+            elif atom and runs and _leans_into(runs[-1], atom[0]):
+                runs.append(replace(runs[-1], text=_KERN))
             runs += atom
         if bool(self.tokens) != bool(depth):
             raise self.refusal("has braces that do not match")
@@ -167,6 +172,11 @@ def _stands_between(sign: str, before: list[Run]) -> bool:
     return sign in _OPERATORS and (not last or last not in f"([,{_RELATIONS}{_OPERATORS}")
 
 
+def _leans_into(letter: Run, following: Run) -> bool:
+    is_tall = letter.italic and letter.text in tuple("EFHIJKMNPSTUVWXYZdfl")
+    return is_tall and (following.text == "′" or following.rise > letter.rise)
+
+
 def _bracketed(runs: list[Run], upright: Run, *, product: bool) -> list[Run]:
     """Bracket a sum, and also a product if `product` is set."""
     text = "".join(run.text for run in runs if run.rise == upright.rise)
@@ -191,10 +201,15 @@ def _line(markup: str) -> tuple[Run, ...]:
     return tuple(replace(run, text=unicodedata.normalize("NFC", run.text)) for run in runs)
 
 
+def decomposed(text: str) -> str:
+    """Each accented letter as its base and then its accents. Unicode would split ≠ too."""
+    return unicodedata.normalize("NFD", text).replace("=\u0338", "≠")
+
+
 def _width(run: Run) -> float:
     widths = ITALIC_WIDTHS if run.italic else UPRIGHT_WIDTHS
     total = 0.0
-    for character in unicodedata.normalize("NFD", run.text).replace("=\u0338", "≠"):
+    for character in decomposed(run.text):
         if character in widths and not (run.bold and character in UPRIGHT_ONLY):
             total += widths[character]
         elif character not in ACCENTS:
@@ -210,7 +225,7 @@ def _plain(line: tuple[Run, ...]) -> str:
     for run in line:
         if run.rise and run.rise != rise:
             text += "^" if run.rise > 0 else "_"
-        text, rise = text + run.text, run.rise
+        text, rise = text + run.text.replace(_KERN, ""), run.rise
     return text
 
 

@@ -15,6 +15,7 @@ from generator.figures.marks import (
     clear_of,
     head,
     headed,
+    lane,
     line_label,
     page_arc,
     point_label,
@@ -52,15 +53,7 @@ def arrow_marks(arrow: Arrow, scale: Scale) -> Iterator[Mark]:
     yield from headed((tail, tip), arrow.stroke, "end")
     if arrow.double:
         yield from headed((tail, step(tip, arrow.angle, -2.2)), arrow.stroke, "end")
-    yield Area(
-        (
-            tuple(
-                step(end, outward, 0, side)
-                for end, side in ((near, 0.7), (far, 0.7), (far, -0.7), (near, -0.7))
-            ),
-        ),
-        symbol=True,
-    )
+    yield from lane(near, far, 0.7)
     if arrow.label.strip():
         text = typeset(arrow.label)
         yield Request(text, far, _arrow_spots(arrow, far, outward, text), leader_angle=outward)

@@ -71,6 +71,15 @@ class Area:
 Mark = Path | Request | Area
 
 
+def lane(start: XY, end: XY, half_width: float) -> Iterator[Area]:
+    """The room of a level or upright symbol, along which an extension line might otherwise run."""
+    heading = bearing(start, end)
+    if abs(math.remainder(heading, 90)) < 1:
+        corners = ((start, 1), (end, 1), (end, -1), (start, -1))
+        ring = tuple(step(point, heading, 0, side * half_width) for point, side in corners)
+        yield Area((ring,), symbol=True)
+
+
 def box_at(centre: XY, text: Lettering) -> Box:
     x, y = text.width / 2, text.height / 2
     return Box(centre[0] - x, centre[1] - y, centre[0] + x, centre[1] + y)

@@ -9,7 +9,17 @@ from typing import Any
 from generator.figures import dimensions, loads, shapes, supports
 from generator.figures import primitives as p
 from generator.figures.dimensions import Extension, Measure, dimension_marks, in_rows
-from generator.figures.geometry import XY, Box, arc_points, between, bounds, crossing, outside
+from generator.figures.geometry import (
+    XY,
+    Box,
+    Strand,
+    arc_points,
+    between,
+    bounds,
+    crossing,
+    outside,
+    step,
+)
 from generator.figures.marks import Area, Mark, Request, Scale, Spot
 from generator.figures.placement import Obstacles, place
 from generator.figures.scene import Path, PlacedLabel
@@ -53,8 +63,10 @@ class Ink:
 
 def _model_points(item: p.Primitive) -> Iterable[p.At]:
     match item:
-        case p.Line() | p.Polygon():
+        case p.Line():
             return item.points
+        case p.Polygon():
+            return chain(item.points, *item.holes)
         case p.Curve():
             has_base = item.fill != "none" and item.points
             return [*item.points, (item.points[0][0], item.baseline)] if has_base else item.points
@@ -63,9 +75,13 @@ def _model_points(item: p.Primitive) -> Iterable[p.At]:
             across, up = (0.0 if isinstance(radius, p.Mm) else radius for radius in radii)
             start, end = (item.start, item.end) if isinstance(item, p.Arc) else (0, 360)
             centre = item.centre[0], item.centre[1]
+            bore = item.inner_radius if isinstance(item, p.Circle) else None
+            if isinstance(bore, int | float):
+                across, up = max(across, bore), max(up, bore)
             return arc_points(centre, across, start, end, radius_y=up, pitch=15)
         case p.RadialDimension():
-            return arc_points((item.centre[0], item.centre[1]), item.radius, item.angle, item.angle)
+            reaches = (item.radius, -item.radius * item.diameter) if item.across else (item.radius,)
+            return [step((item.centre[0], item.centre[1]), item.angle, reach) for reach in reaches]
         case p.Axes():
             return zip(item.x_range, item.y_range, strict=True)
         case p.DistributedLoad() | p.Ground() | p.Spring() | p.Dimension():
@@ -73,25 +89,26 @@ def _model_points(item: p.Primitive) -> Iterable[p.At]:
     return (item.at,)
 
 
-def model_bounds(panel: p.Panel) -> Box:
-    points = [(point[0], point[1]) for item in panel.items for point in _model_points(item)]
+def model_bounds(items: Iterable[p.Primitive]) -> Box:
+    points = [(point[0], point[1]) for item in items for point in _model_points(item)]
     if not all(abs(x) < _FARTHEST and abs(y) < _FARTHEST for x, y in points):
         raise InputError("a position in the figure has no finite value. Check its formulas.")
     return bounds(points)
 
 
-def broken(path: Path, boxes: Iterable[Box]) -> Path:
+def broken(path: Path, boxes: Sequence[Box]) -> Path:
     """The path with the boxes cut out of it, less any remnant too short to mean anything."""
-    strands = path.strands
-    extent = bounds(chain.from_iterable(strands)).grown(0.01, 0.01)
-    for box in filter(extent.overlaps, boxes):
-        strands = tuple(
+    strands: list[Strand] = []
+    for strand in path.strands:
+        pieces = [strand]
+        for box in filter(bounds(strand).grown(0.01, 0.01).overlaps, boxes):
+            pieces = [rest for piece in pieces for rest in outside(piece, box)]
+        strands += (
             piece
-            for strand in strands
-            for piece in outside(strand, box)
+            for piece in pieces
             if len(piece) > 2 or piece == strand or math.dist(*piece) > _SHORTEST_REMNANT
         )
-    return Path(strands, path.stroke, gives_way=path.gives_way)
+    return Path(tuple(strands), path.stroke, gives_way=path.gives_way)
 
 
 def label_room(labels: Iterable[PlacedLabel]) -> list[Box]:
@@ -105,6 +122,7 @@ class _Sheet:
         self.paths: list[Path] = []
         self.placed: list[tuple[Request, Spot]] = []
         self.symbols: list[Box] = []
+        self.extensions: dict[tuple[int, float], list[Box]] = {}
         self.obstacles = Obstacles()
 
     def add(self, marks: Sequence[Mark]) -> None:
@@ -114,13 +132,24 @@ class _Sheet:
             if area.symbol:
                 self.symbols.append(box.grown(0.3, 0.7))
         for path in (mark for mark in marks if isinstance(mark, Path)):
-            self._draw(broken(path, self.symbols) if isinstance(path, Extension) else path)
+            self._draw(self._trimmed(path) if isinstance(path, Extension) else path)
         requests = [mark for mark in marks if isinstance(mark, Request)]
         spots = place(requests, self.obstacles, [spot for _, spot in self.placed])
         self.placed += zip(requests, spots, strict=True)
         for spot in spots:
             if spot.link:
                 self._draw(spot.link)
+
+    def _trimmed(self, extension: Path) -> Path:
+        """Less any symbols in its way, and any stretch already drawn, which would print darker."""
+        start, end = extension.strands[0]
+        axis = next((axis for axis in (0, 1) if abs(start[axis] - end[axis]) < 1e-6), None)
+        drawn = (
+            [] if axis is None else self.extensions.setdefault((axis, round(start[axis], 2)), [])
+        )
+        trimmed = broken(extension, [*self.symbols, *drawn])
+        drawn.append(bounds((start, end)).grown(0.01, 0.01))
+        return trimmed
 
     def _draw(self, path: Path) -> None:
         self.paths.append(path)
@@ -131,8 +160,9 @@ class _Sheet:
         first = row[0]
         low = min(m.low - max(1, (m.text_size[0] - m.length) / 2) for m in row)
         high = max(m.high + max(1, (m.text_size[0] - m.length) / 2) for m in row)
-        strip = bounds((first.page(low, -1e9), first.page(high, 1e9)))
         axis = int(first.is_level)
+        strip = bounds((first.page(low, 0), first.page(high, 0)))
+        strip = strip.grown(0, math.inf) if axis else strip.grown(math.inf, 0)
         sign = 1 if first.normal < 180 else -1
         farthest = max(level for measure in row for level in measure.levels)
         for box in (spot.box for _, spot in self.placed if spot.box.overlaps(strip)):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, pairwise, tee
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from generator.figures.geometry import (
@@ -16,7 +16,7 @@ from generator.figures.geometry import (
     segments_cross,
     step,
 )
-from generator.figures.marks import Area, Request, Spot, beside
+from generator.figures.marks import Request, Spot, beside
 from generator.figures.scene import STROKE_WIDTHS, Path
 
 CLASH = 1000.0
@@ -43,10 +43,10 @@ class _Piece(NamedTuple):
 class Obstacles:
     """Paths cut into short pieces with bounding boxes, so that most are ruled out at a glance."""
 
-    def __init__(self, paths: Iterable[Path] = (), areas: Iterable[Area] = ()) -> None:
+    def __init__(self, paths: Iterable[Path] = ()) -> None:
         self.pieces: list[_Piece] = []
         self.blots: list[tuple[Box, tuple[Strand, ...]]] = []
-        self.areas = [(bounds(area.rings[0]), area.rings) for area in areas]
+        self.areas: list[tuple[Box, tuple[Strand, ...]]] = []
         for path in paths:
             self.add(path)
 
@@ -109,11 +109,14 @@ class _Candidates:
         self.request, self.obstacles = request, obstacles
         self.rivals = [point for point in anchors if 1.5 < math.dist(point, request.anchor) < 30]
         self.unseen = chain(request.spots, _leader_spots(request))
+        self.seen: list[Spot] = []
         self.prices: dict[int, float] = {}
 
     def spots(self) -> Iterator[tuple[int, Spot]]:
-        self.unseen, again = tee(self.unseen)  # type: ignore[assignment]
-        return enumerate(again)
+        yield from enumerate(self.seen)
+        for spot in self.unseen:
+            self.seen.append(spot)
+            yield len(self.seen) - 1, spot
 
     def price(self, index: int, spot: Spot) -> float:
         if index not in self.prices:

@@ -203,7 +203,8 @@ class Dimension:
 
     Without `offset`, a horizontal or vertical dimension takes a row clear of everything on its
     `side` (below, or right), shorter ones innermost. With it, the line lies so many millimetres
-    beyond the outer point: 0 draws it in place. An aligned one is 6 mm off unless told.
+    beyond the outer point: 0 draws it in place. An aligned one is 6 mm off unless told, and
+    its extension lines run along the angle `slant`, if given, as in a view of a solid.
     """
 
     start: At
@@ -213,6 +214,7 @@ class Dimension:
     side: Edge | None = None
     _: KW_ONLY
     offset: float | None = None
+    slant: float | None = None
 
 
 @dataclass(frozen=True)
@@ -347,7 +349,11 @@ Part = Panel | Column | Row
 
 @dataclass(frozen=True)
 class Drawing:
-    """A whole figure. `alt` is markup that describes it to someone who cannot see it."""
+    """A whole figure. `alt` is markup that describes it to someone who cannot see it.
+
+    With `lists_labels`, the text of every label is read out after that.
+    """
 
     content: Part
     alt: str
+    lists_labels: bool = False

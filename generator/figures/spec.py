@@ -6,9 +6,11 @@ from typing import Annotated, Any
 
 from pydantic import PlainValidator
 
+from generator.figures.items.coordinates import Space
+from generator.figures.items.listing import Item
 from generator.figures.layout import MAX_WIDTH
 from generator.figures.primitives import Drawing
-from question_bank.fields import Spec, Text
+from question_bank.fields import Items, Spec, Text
 
 SIZES = {"small": 40.0, "medium": 75.0, "large": MAX_WIDTH}
 MIN_WIDTH = 25.0
@@ -28,6 +30,11 @@ class FigureSpec(Spec):
 
     alt: Text | None = None
     size: Annotated[float, PlainValidator(_greatest_width)] = MAX_WIDTH
+    extras: Items[Item] = ()
+
+    def extras_space(self) -> Space:
+        """Where the extras are drawn. A kind that has named points adds them."""
+        return Space({})
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from generator.figures.marks import (
     Spot,
     beside,
     clear_of,
+    lane,
     line_label,
     point_label,
 )
@@ -61,6 +62,7 @@ def _zigzag(start: XY, end: XY, coils: int | None, width: float) -> Strand:
 def spring_marks(spring: Spring, scale: Scale) -> Iterator[Mark]:
     ends = scale.page(spring.start), scale.page(spring.end)
     yield Path((_zigzag(*ends, spring.coils, spring.width),))
+    yield from lane(*ends, spring.width / 2)
     yield from line_label(ends, spring.label, 60, spring.width / 2 + 1)
 
 

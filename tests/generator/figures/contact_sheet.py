@@ -1,4 +1,4 @@
-"""Print sample figures to look at: `python -m tests.generator.figures.contact_sheet DIR [KIND...]`."""
+"""Sheets of sample figures: `python -m tests.generator.figures.contact_sheet DIR [KIND...]`."""
 
 import argparse
 import json
