@@ -1,0 +1,13 @@
+from tests.generator.figures.samples.thick_cylinders import wall
+from tests.generator.figures.stress_cases import scenes
+
+
+def profile(random, number):
+    if number % 10 == 8:
+        pressure = f"{random.randrange(20, 130, 5)} MPa"
+        return {"radii": ["100 mm", "160 mm"], "internal_pressure": pressure, "probe": "130 mm"}
+    return wall(random, number)
+
+
+def samples(count):
+    return scenes({"thick-wall-stress": profile}, count)
