@@ -1,6 +1,7 @@
 import random
 import re
 import tomllib
+from itertools import pairwise
 
 import pytest
 
@@ -42,6 +43,13 @@ def test_varied_drawings_have_no_faults():
 )
 def test_a_dimension_is_labelled_with_what_it_measures(keys, label):
     assert scene_of(f'items = [{{ type = "dimension", {keys} }}]').label_texts == (label,)
+
+
+def test_a_dimension_takes_the_nearer_side():
+    corners = ["[0, 0]", "[4, 0]", "[4, 2]", "[3, 3]", "[0, 3]", "[0, 1]", "[1, 0]"]
+    items = [f'{{ type = "dimension", from = {a}, to = {b} }}' for a, b in pairwise(corners)]
+    sides = [dimension.side for dimension in primitives(f"items = [{', '.join(items)}]")]
+    assert sides == ["below", "right", None, "above", "left", "below"]
 
 
 def test_a_signed_value_sets_the_sense_of_an_arrow_or_couple():

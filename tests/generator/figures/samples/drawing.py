@@ -45,7 +45,7 @@ items = [
   { type = "dot", at = "B", hollow = true },
   { type = "angle", at = "A", to = <angle>, arms = "start", radius = 12 },
   { type = "arrow", from = "B", angle = "down", value = "<P> kN", gap = 1 },
-  { type = "dimension", from = "A", to = "B" },
+  { type = "dimension", from = "A", to = "B", direction = "aligned", side = "left" },
 ]""",
     "wires": """
 points = { O = [0, 0, 0], A = [0, "<b> m", 0], B = ["<a> m", 0, "<h> m"], C = ["-<a> m", 0, "2 m"] }
