@@ -20,6 +20,11 @@ def rounded(value: float, figures: int = EXACT_FIGURES) -> float:
     return float(_decimal(value, figures))
 
 
+def figures_in(value: float) -> int:
+    """How many significant figures it takes to write `value`."""
+    return len(_decimal(value, EXACT_FIGURES).as_tuple().digits)
+
+
 def _mantissa_and_power(value: float, figures: int) -> tuple[str, int]:
     number = _decimal(value, figures)
     power = number.adjusted()

@@ -122,16 +122,28 @@ def _integral(function: Callable[[Any], Any], low: Any, high: Any) -> Any:
     return np.where(np.abs(total) < _DUST * sum(map(np.abs, terms)), 0.0, total * half)
 
 
+def _derivative(function: Callable[[Any], Any], at: Any) -> Any:
+    step = 1e-3 * np.where(at == 0, 1.0, np.abs(at))
+    near = _subtract(function(at + step), function(at - step))
+    far = _subtract(function(at + 2 * step), function(at - 2 * step))
+    return (8 * near - far) / (12 * step)
+
+
+_BINDERS: dict[str, Callable[..., Any]] = {
+    "root": _root,
+    "integral": _integral,
+    "derivative": _derivative,
+}
+
+
 def _bound(node: Apply, values: Values, model: ModelCall | None) -> Any:
-    body, _, low, high = node.operands
+    body, _, *limits = node.operands
     if isinstance(body, Apply) and body.operation == "==":
         body = Apply("-", body.operands)
     variable = str(bound_variable(node))
-    method = _root if node.operation == "root" else _integral
-    return method(
+    return _BINDERS[node.operation](
         lambda x: _value(body, {**values, variable: x}, model),
-        _value(low, values, model),
-        _value(high, values, model),
+        *(_value(limit, values, model) for limit in limits),
     )
 
 
@@ -143,7 +155,7 @@ def _value(node: Node, values: Values, model: ModelCall | None) -> Any:
             return value * unit.factor
         case Word(text):
             return text
-        case Apply("root" | "integral"):
+        case Apply(operation) if operation in _BINDERS:
             return _bound(node, values, model)
     operands = tuple(_value(operand, values, model) for operand in node.operands)
     if node.operation in _OPERATIONS or model is None:

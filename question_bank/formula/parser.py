@@ -88,7 +88,9 @@ def _call(function: Node, arguments: tuple[Node, ...], others: Collection[str]) 
         count = str(fewest) if fewest == most else f"{fewest} to {most}"
         raise InputError(f"{name}() takes {count} value(s), not {len(arguments)}.")
     if name in BINDERS and not isinstance(arguments[1], Name):
-        raise InputError(f"write {name}(expression, variable, from, to).")
+        raise InputError(f"the second value of {name}() must be the name of its variable.")
+    if name == "derivative" and len(arguments) == 2:
+        return Apply(name, (*arguments, arguments[1]))
     return Apply(name, arguments)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import islice
 
 from question_bank.units import NO_UNIT, Unit
 
@@ -45,13 +46,15 @@ OF_PURE_NUMBERS = (
     *("asin", "acos", "atan", "sinh", "cosh", "tanh", "exp", "ln", "log10"),
 )
 ROUNDINGS = ("ceil", "floor", "round")
-BINDERS = ("root", "integral")
-"""These take (expression, variable, from, to), and the variable is known only inside."""
+BINDERS = ("root", "integral", "derivative")
+"""These take an expression, a variable that varies inside it, and a range or point for that."""
 
 FUNCTIONS: dict[str, tuple[int, int]] = {
     **dict.fromkeys((*OF_PURE_NUMBERS, "sqrt", "cbrt", "abs", "sign"), (1, 1)),
     **dict.fromkeys(ROUNDINGS, (1, 2)),
-    **dict.fromkeys(BINDERS, (4, 4)),
+    "root": (4, 4),
+    "integral": (4, 4),
+    "derivative": (2, 3),
     "atan2": (2, 2),
     "min": (2, 20),
     "max": (2, 20),
@@ -116,4 +119,23 @@ def with_branches_taken(node: Node, decide: Callable[[Node], bool | None]) -> No
         return node
     if node.operation == "if" and (holds := decide(node.operands[0])) is not None:
         return with_branches_taken(node.operands[1 if holds else 2], decide)
-    return Apply(node.operation, tuple(with_branches_taken(o, decide) for o in node.operands))
+    variable = bound_variable(node)
+
+    def decide_inside(test: Node) -> bool | None:
+        return None if variable in names_in(test) else decide(test)
+
+    inner = decide_inside if variable else decide
+    return Apply(node.operation, tuple(with_branches_taken(o, inner) for o in node.operands))
+
+
+def binder_depth(node: Node) -> int:
+    """How deeply roots and integrals nest. Each level multiplies the work about fifty times."""
+    if not isinstance(node, Apply):
+        return 0
+    inner = max(map(binder_depth, node.operands), default=0)
+    return inner + (node.operation in ("root", "integral"))
+
+
+def size_within(node: Node, limit: int) -> bool:
+    """Substitution can make a tree too large to walk, so this stops counting at the limit."""
+    return next(islice(walk(node), limit, None), None) is None

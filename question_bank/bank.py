@@ -1,0 +1,148 @@
+"""Finding questions by id, topic or path. It imports nothing heavy, so that listing is quick."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from question_bank.errors import InputError, did_you_mean, located
+from question_bank.toml_file import parse_toml, read_source
+
+BUILT_IN = Path(__file__).parent / "questions"
+MAX_BANK_DEPTH = 4
+_QUESTION_KEYS = {"text", "given", "step", "part"}
+
+
+@dataclass(frozen=True)
+class Source:
+    """The text of a question. `file` is what messages call it."""
+
+    id: str
+    text: str
+    file: str
+    is_built_in: bool = False
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A question as the bank lists it. `kind` is numeric, formula or concept."""
+
+    id: str
+    title: str
+    topic: str
+    kind: str
+    marks: float
+    level: int
+
+    @classmethod
+    def of(cls, question_id: str, data: Mapping[str, Any]) -> "Entry":
+        listed = data.get("part")
+        parts = [p for p in listed if isinstance(p, dict)] if isinstance(listed, list) else []
+        answered = [str(part.get("kind", "number")) for part in parts if "answer" in part]
+        is_numeric = bool({"number", "integer", "choice"}.intersection(answered))
+        marks = [part["marks"] for part in parts if isinstance(part.get("marks"), int | float)]
+        folder, _, _ = question_id.rpartition("/")
+        return cls(
+            id=question_id,
+            title=str(data.get("title", "")),
+            topic=str(data.get("topic") or folder.split("/")[0] or "general"),
+            kind="numeric" if is_numeric else "formula" if answered else "concept",
+            marks=round(sum(marks), 2),
+            level=data.get("level", 2),
+        )
+
+
+def _toml_files(folder: Path, depth: int = MAX_BANK_DEPTH) -> Iterable[Path]:
+    try:
+        paths = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+    except OSError:
+        return
+    for path in paths:
+        if path.suffix == ".toml" and path.is_file():
+            yield path
+        elif depth and path.is_dir():
+            yield from _toml_files(path, depth - 1)
+
+
+def _read(question_id: str, path: Path) -> Source:
+    is_built_in = BUILT_IN in path.parents
+    return Source(
+        question_id, read_source(path), question_id if is_built_in else str(path), is_built_in
+    )
+
+
+def _entry(source: Source) -> Entry | None:
+    """None for an exam, a model or any other TOML file that shares the folder."""
+    with located(file=source.file):
+        data = parse_toml(source.text)
+    return Entry.of(source.id, data) if _QUESTION_KEYS & data.keys() else None
+
+
+def _files_in(folder: Path) -> dict[str, Path]:
+    return {p.relative_to(folder).as_posix().removesuffix(".toml"): p for p in _toml_files(folder)}
+
+
+@dataclass(frozen=True)
+class Bank:
+    """The teacher's `folders`, searched in order, and then the built-in questions."""
+
+    folders: Sequence[Path] = ()
+
+    @cached_property
+    def _files(self) -> dict[str, Path]:
+        files: dict[str, Path] = {}
+        for folder in (*self.folders, BUILT_IN):
+            if not folder.is_dir():
+                raise InputError(f"the bank folder '{folder}' does not exist. Check its name.")
+            files = _files_in(folder) | files
+        return dict(sorted(files.items()))
+
+    def __contains__(self, question_id: str) -> bool:
+        return question_id in self._files
+
+    @cached_property
+    def entries(self) -> tuple[Entry, ...]:
+        entries = (_entry(_read(*file)) for file in self._files.items())
+        return tuple(entry for entry in entries if entry)
+
+    @property
+    def topics(self) -> list[str]:
+        return sorted({entry.topic for entry in self.entries})
+
+    def in_topic(self, topic: str) -> list[Entry]:
+        if found := [entry for entry in self.entries if entry.topic == topic]:
+            return found
+        raise InputError(f"there is no topic '{topic}'.{did_you_mean(topic, self.topics)}")
+
+    def source(self, question_id: str) -> Source:
+        question_id = question_id.replace("\\", "/").removesuffix(".toml")
+        if question_id not in self._files:
+            advice = did_you_mean(question_id, self._files) or " `examsmith list` shows the ids."
+            raise InputError(f"there is no question '{question_id}'.{advice}")
+        return _read(question_id, self._files[question_id])
+
+    def one(self, id_or_file: str) -> Source:
+        path = Path(id_or_file)
+        if path.is_file() or (path.suffix == ".toml" and id_or_file[:-5] not in self._files):
+            if BUILT_IN in path.resolve().parents:
+                return self.source(path.resolve().relative_to(BUILT_IN).as_posix())
+            return _read(path.stem, path)
+        return self.source(id_or_file)
+
+    def several(self, target: str) -> list[Source]:
+        """The questions that an id, a topic, a file or a folder stands for."""
+        path = Path(target)
+        if path.is_dir():
+            sources = [_read(*file) for file in _files_in(path).items()]
+            if found := [source for source in sources if _entry(source)]:
+                return found
+            if target not in self.topics:
+                raise InputError("holds no question files. Name one that does.", file=path)
+        if target in self._files or path.suffix == ".toml" or "/" in target.strip("/"):
+            return [self.one(target)]
+        topic = target.strip("/")
+        if topic not in self.topics:
+            advice = did_you_mean(topic, [*self.topics, *self._files])
+            raise InputError(f"there is no question, topic or file '{target}'.{advice}")
+        return [self.source(entry.id) for entry in self.in_topic(topic)]

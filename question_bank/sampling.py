@@ -1,0 +1,195 @@
+"""Drawing values for a question: each stream gives its own endless run of sound candidates."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+
+from question_bank.chain import Cases, answers_to, start, tolerances_of
+from question_bank.errors import InputError, shortened
+from question_bank.formula.evaluation import Array
+from question_bank.numbers import rounded
+from question_bank.question import Axis, Derived, GivenValues, Question
+from question_bank.resolver import printed_figures
+from question_bank.screening import hardest_constraint, screen
+from question_bank.streams import indexes
+
+MAX_ATTEMPTS = 100_000
+"""A stream with no sound draw in so many attempts gives up; one with a model, in a twentieth."""
+_MAX_BATCH = 50_000
+_DIAGNOSIS_DRAWS = 1000
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A draw, with each part's key and tolerance in the part's unit (NaN if it has none)."""
+
+    given: GivenValues
+    keys: tuple[float, ...]
+    tolerances: tuple[float, ...]
+
+
+def _printed(given: Derived, cases: Cases) -> Array:
+    column = cases.evaluate(given.formula)
+    if given.name not in cases.question.units:
+        return column
+    values, places = np.unique(
+        column / cases.question.units[given.name].factor, return_inverse=True
+    )
+    if given.step:
+        values = np.floor(np.round(values / given.step, 9) + 0.5) * given.step
+    figures = (10 if given.step else printed_figures(value) for value in values)
+    return np.array(list(map(rounded, values, figures)), float)[places]
+
+
+def cases_at(
+    question: Question, picks: Mapping[str, Array], size: int, settings: GivenValues
+) -> Cases:
+    """The draws that these rows of each axis make, with `settings` in place of drawn values."""
+
+    def set_or(name: str, column: Array) -> Array:
+        return np.full(size, settings[name], column.dtype) if name in settings else column
+
+    given = {
+        name: set_or(name, column[picks[axis.name]])
+        for axis in question.axes
+        for name, column in axis.columns.items()
+    }
+    for derived in question.derived:
+        given[derived.name] = set_or(derived.name, _printed(derived, start(question, given, size)))
+    return start(question, given, size)
+
+
+def rows_agreeing(axis: Axis, settings: GivenValues) -> Array:
+    """Setting a word, such as the material, picks its row of a table."""
+    agrees = np.ones(axis.size, bool)
+    for name, column in axis.columns.items():
+        if isinstance(settings.get(name), str):
+            agrees &= column == settings[name]
+    if not agrees.any():
+        raise InputError(f"no row of '{axis.name}' has all the words that were set. Set fewer.")
+    return np.flatnonzero(agrees)
+
+
+def draw(question: Question, streams: Array, attempts: Array, settings: GivenValues) -> Cases:
+    picks = {}
+    for axis in question.axes:
+        rows = rows_agreeing(axis, settings)
+        picks[axis.name] = rows[indexes(streams, attempts, axis.name, len(rows))]
+    return cases_at(question, picks, len(streams), settings)
+
+
+def draw_run(question: Question, stream: int, attempts: range, settings: GivenValues) -> Cases:
+    streams = np.full(len(attempts), stream, np.uint64)
+    return draw(question, streams, np.array(attempts), settings)
+
+
+def combinations(question: Question) -> int:
+    return math.prod(axis.size for axis in question.axes)
+
+
+def every_draw(question: Question) -> Cases:
+    places, picks = np.arange(combinations(question)), {}
+    for axis in question.axes:
+        places, picks[axis.name] = np.divmod(places, axis.size)
+    return cases_at(question, picks, combinations(question), {})
+
+
+def candidates_in(cases: Cases) -> list[Candidate]:
+    parts = cases.question.parts
+    nothing = np.full(len(cases), math.nan)
+    keys = np.array([answers_to(p, cases.values) if p.is_numeric else nothing for p in parts])
+    tolerances = np.array([tolerances_of(p, cases) if p.is_numeric else nothing for p in parts])
+    return [
+        Candidate(cases.given_at(row), tuple(key), tuple(tolerance))
+        for row, (key, tolerance) in enumerate(
+            zip(keys.T.tolist(), tolerances.T.tolist(), strict=True)
+        )
+    ]
+
+
+def is_costly(question: Question) -> bool:
+    """A model is solved draw by draw, where formulas are worked out for whole arrays."""
+    return any(step.calls_model for step in question.steps)
+
+
+def attempt_limit(question: Question) -> int:
+    limit = MAX_ATTEMPTS // 20 if is_costly(question) else MAX_ATTEMPTS
+    return min(limit, 40 * combinations(question))
+
+
+class UnmetError(InputError):
+    """No draw meets the question's constraints."""
+
+    def __init__(self, question: Question, settings: GivenValues) -> None:
+        sample = draw_run(question, 0, range(_DIAGNOSIS_DRAWS), settings)
+        problem = f"no sound values can be drawn: {hardest_constraint(sample)}"
+        super().__init__(problem, file=question.file)
+
+
+class Sampler:
+    """Sound candidates for many streams. What a stream gives never depends on the batching."""
+
+    def __init__(
+        self, question: Question, streams: Sequence[int], settings: GivenValues | None = None
+    ) -> None:
+        self._question = question
+        self._settings = settings or {}
+        self._streams = np.array(streams, np.uint64)
+        self._found: list[list[Candidate]] = [[] for _ in streams]
+        self._attempts = np.zeros(len(streams), np.int64)
+        self._passed = 0
+        self.failed_first: dict[int, int] = {}
+        """For each stream whose first unrefused draw had a step with no value, that attempt."""
+
+    def _try(self, owners: list[int], each: int) -> None:
+        who = np.repeat(owners, each)
+        attempts = self._attempts[who] + np.tile(np.arange(each), len(owners))
+        screened = screen(draw(self._question, self._streams[who], attempts, self._settings))
+        passed = dict(zip(screened.rows.tolist(), candidates_in(screened.cases), strict=True))
+        for row in sorted([*passed, *screened.failures]):
+            owner = int(who[row])
+            if row in passed:
+                self._found[owner].append(passed[row])
+            elif not self._found[owner]:
+                self.failed_first.setdefault(owner, int(attempts[row]))
+        self._attempts[owners] += each
+        self._passed += len(passed)
+
+    def _fill(self, owners: list[int], wanted: int) -> None:
+        limit = attempt_limit(self._question) * wanted
+        while owners := [owner for owner in owners if len(self._found[owner]) < wanted]:
+            if self._attempts[owners[0]] >= limit:
+                raise UnmetError(self._question, self._settings)
+            lacking = wanted - len(self._found[owners[0]])
+            each = math.ceil(lacking * (self._attempts.sum() + 1) / (self._passed + 1))
+            each = min(each, limit, _MAX_BATCH)
+            # Until something has passed, one stream is enough to learn that nothing will.
+            self._try(owners[: _MAX_BATCH // each if self._passed else 1], each)
+
+    @property
+    def pass_rate(self) -> float:
+        return self._passed / int(self._attempts.sum())
+
+    def prepare(self, wanted: int) -> None:
+        self._fill(list(range(len(self._found))), wanted)
+
+    def candidates(self, owner: int) -> Iterator[Candidate]:
+        for index in count():
+            if index == len(self._found[owner]):
+                self._fill([owner], index + 1 + index // 2)
+            yield self._found[owner][index]
+
+    def failure(self, owner: int) -> str:
+        """Why a stream in `failed_first` failed."""
+        attempt = self.failed_first[owner]
+        stream, attempts = int(self._streams[owner]), range(attempt, attempt + 1)
+        cases = draw_run(self._question, stream, attempts, self._settings)
+        return f"with {described(cases)}, {screen(cases, explain=True).failures[0]}"
+
+
+def described(cases: Cases, row: int = 0) -> str:
+    printable = cases.printable(row)
+    return ", ".join(f"{name} = {shortened(printable[name], 30)}" for name in cases.given)

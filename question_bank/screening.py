@@ -1,0 +1,159 @@
+"""Refusing draws that are unphysical, or on which a named slip would go unnoticed."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+import numpy as np
+
+from question_bank.chain import (
+    Cases,
+    Departure,
+    answers_to,
+    is_within,
+    reworked,
+    tolerances_of,
+    worked,
+)
+from question_bank.errors import InputError
+from question_bank.formula.evaluation import Array, evaluate
+from question_bank.formula.tree import Node, names_in, uses_model
+from question_bank.question import Question, Slip, Step
+
+APART = 2
+"""Two answers are told apart when they differ by more than this many tolerances."""
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """`holds` can be tested once `after` steps are worked out."""
+
+    label: str
+    after: int
+    holds: Callable[[Cases], Array]
+
+
+@dataclass(frozen=True)
+class Screened:
+    """`rows` says where each of the `cases` that passed stood; `failures` is by row too."""
+
+    cases: Cases
+    rows: Array
+    failures: dict[int, str]
+
+
+def _satisfies(condition: Node, cases: Cases) -> Array:
+    return cases.evaluate(condition)
+
+
+def _is_in_bounds(step: Step, cases: Cases) -> Array:
+    low, high = step.within or ()
+    value = cases.values[step.name] / cases.question.units[step.name].factor
+    slack = 1e-11 * np.abs(value)
+    return np.asarray((value >= low - slack) & (value <= high + slack))
+
+
+def _is_told_apart(slip: Slip, cases: Cases) -> Array:
+    slipped = reworked(cases, Departure(slip=slip))
+    is_noticed = ~cases.evaluate(slip.when) if slip.when else np.zeros(len(cases), bool)
+    for part in (part for part in cases.question.parts if part.answer):
+        tolerance = APART * tolerances_of(part, cases)
+        passes = [
+            is_within(part, answers_to(part, slipped), answers_to(part, cases.values, s), tolerance)
+            for s in (part.answer, *part.also)
+        ]
+        is_noticed = is_noticed | ~np.any(passes, axis=0)
+    return is_noticed
+
+
+def _constraints(question: Question) -> Iterator[Constraint]:
+    position = {step.name: number for number, step in enumerate(question.steps, 1)}
+    last = len(question.steps)
+    for requirement in question.requirements:
+        condition = requirement.condition
+        needs = max((position.get(name, 0) for name in names_in(condition)), default=0)
+        after = last if uses_model(condition) else needs
+        yield Constraint(f"require '{requirement.text}'", after, partial(_satisfies, condition))
+    for step in question.steps:
+        if step.within:
+            label = f"step {step.name} within [{step.within[0]:g}, {step.within[1]:g}]"
+            yield Constraint(label, position[step.name], partial(_is_in_bounds, step))
+    for slip in question.slips:
+        label = f"{slip.label} moving an answer by more than {APART} tolerances"
+        yield Constraint(label, last + 1, partial(_is_told_apart, slip))
+
+
+@lru_cache(maxsize=512)
+def constraints(question: Question) -> tuple[Constraint, ...]:
+    return tuple(_constraints(question))
+
+
+def why_no_value(cases: Cases, row: int, name: str) -> str:
+    step = cases.question.step_named.get(name)
+    if step and step.calls_model:
+        resolver = cases.resolver(row)
+        taken = cases.as_it_applies(step.formula, row)
+        try:
+            evaluate(taken, resolver.values, resolver.model)
+        except InputError as error:
+            return f"{name} cannot be worked out: {error}"
+    return (
+        f"{name} has no value (a division by zero, the root or logarithm of a negative number, "
+        "or no solution). Narrow the ranges or add a `require`."
+    )
+
+
+def names_without_value(cases: Cases) -> Array:
+    """For each row, the first given or step that is not a finite number, or else ''."""
+    first = np.full(len(cases), "", dtype=object)
+    for name in reversed([name for name in cases.values if name in cases.question.units]):
+        first[~np.isfinite(cases.values[name])] = name
+    return first
+
+
+def screen(cases: Cases, *, explain: bool = False) -> Screened:
+    """Work out the steps, dropping each draw as soon as it breaks a constraint.
+
+    A draw *fails* if a step has no value although no constraint refuses it for another reason.
+    """
+    question = cases.question
+    rows = np.arange(len(cases))
+    failures: dict[int, str] = {}
+    for after in range(len(question.steps) + 2):
+        if 0 < after <= len(question.steps):
+            cases = cases.advanced(question.steps[after - 1])
+        if after > len(question.steps):
+            lacking = names_without_value(cases)
+            for row in np.flatnonzero(lacking != "").tolist():
+                failures[int(rows[row])] = why_no_value(cases, row, lacking[row]) if explain else ""
+            cases, rows = cases.take(lacking == ""), rows[lacking == ""]
+        for constraint in (each for each in constraints(question) if each.after == after):
+            keep = constraint.holds(cases)
+            if 0 < after <= len(question.steps):
+                # A step with no value breaks every bound; that is a failure, not a refusal.
+                keep = keep | (names_without_value(cases) != "")
+            cases, rows = cases.take(keep), rows[keep]
+    return Screened(cases, rows, failures)
+
+
+def hardest_constraint(cases: Cases) -> str:
+    """A sentence naming what refuses most of these draws, each constraint tested on its own."""
+    screened = screen(cases, explain=True)
+    if len(screened.failures) > len(screened.rows):
+        return next(iter(screened.failures.values()))
+    cases = worked(cases)
+    cases = cases.take(names_without_value(cases) == "") or cases
+    refused = {
+        constraint.label: 1 - float(constraint.holds(cases).mean())
+        for constraint in constraints(cases.question)
+    }
+    label = max(refused, key=lambda label: refused[label])
+    return (
+        f"the condition that fails most is {label} ({refused[label]:.0%} of draws). "
+        "Relax it, or change the ranges."
+    )
+
+
+def broken_constraints(cases: Cases) -> list[str]:
+    """What the first of these worked cases breaks."""
+    return [each.label for each in constraints(cases.question) if not each.holds(cases)[0]]
