@@ -1,0 +1,144 @@
+"""Dealing one question's values to a class: no repeats, and neighbours' keys far apart."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+
+from generator.roster import id_key
+from question_bank.chain import cases_of
+from question_bank.checks import chance_alike
+from question_bank.errors import counted
+from question_bank.question import GivenValues, Question
+from question_bank.sampling import Candidate, Sampler, candidates_in, is_costly
+from question_bank.screening import APART
+from question_bank.streams import stable_hash
+from question_bank.variant import Variant, variants_of
+from question_bank.variety import Identity, can_list, every_variant, identity
+
+NEIGHBOURS = 4
+_BATCH = 500
+_HOPELESS = 0.5
+"""A part whose keys are alike for more pairs than this cannot be spread among neighbours."""
+_MAX_LISTED_TRIES = 2000
+
+
+@dataclass(frozen=True)
+class Deal:
+    """The new papers' variants by place on the roster, and what fell short of the rules."""
+
+    variants: dict[int, Variant]
+    notices: tuple[str, ...]
+
+
+@dataclass
+class _Dealer:
+    question: Question
+    dealt: dict[int, Candidate] = field(default_factory=dict)
+    uses: Counter[Identity] = field(default_factory=Counter)
+    unused: list[Candidate] | None = None
+    """Once random draws have stopped finding fresh values: every variant not yet dealt."""
+
+    def give(self, place: int, candidate: Candidate) -> None:
+        self.dealt[place] = candidate
+        self.uses[identity(self.question, candidate.given)] += 1
+
+    @cached_property
+    def numeric(self) -> list[int]:
+        return [index for index, part in enumerate(self.question.parts) if part.is_numeric]
+
+    @cached_property
+    def spreadable(self) -> list[int]:
+        size = 40 if is_costly(self.question) else 200
+        sample = list(islice(Sampler(self.question, [0]).candidates(0), size))
+        keys = np.array([each.keys for each in sample]).T
+        tolerances = np.array([each.tolerances for each in sample]).T
+        parts = self.question.parts
+        return [
+            i for i in self.numeric if chance_alike(parts[i], keys[i], tolerances[i]) < _HOPELESS
+        ]
+
+    def clashes(self, place: int, own: Candidate, parts: Iterable[int]) -> int:
+        nearby = range(place - NEIGHBOURS, place + NEIGHBOURS + 1)
+        others = [self.dealt[other] for other in nearby if other != place and other in self.dealt]
+        clashes = 0
+        for index in parts:
+            period = self.question.parts[index].period
+            for other in others:
+                gap = abs(own.keys[index] - other.keys[index])
+                gap = min(gap % period, -gap % period) if period else gap
+                tolerance = max(own.tolerances[index], other.tolerances[index])
+                clashes += gap <= APART * tolerance * (1 + 1e-6)
+        return clashes
+
+    def _is_used(self, candidate: Candidate) -> bool:
+        return identity(self.question, candidate.given) in self.uses
+
+    def _best(self, place: int, candidates: Iterable[Candidate]) -> Candidate:
+        best: tuple[tuple[bool, int], Candidate] | None = None
+        for candidate in candidates:
+            is_repeat = self.unused != [] and self._is_used(candidate)
+            faults = (is_repeat, self.clashes(place, candidate, self.spreadable))
+            if not any(faults):
+                return candidate
+            if best is None or faults < best[0]:
+                best = (faults, candidate)
+        assert best is not None
+        return best[1]
+
+    def choose(self, place: int, stream: int, candidates: Iterator[Candidate]) -> Candidate:
+        if not self.numeric:
+            return next(candidates)
+        tries = 60 if is_costly(self.question) else 400
+        if not self.unused:
+            choice = self._best(place, islice(candidates, tries))
+            if self.unused == [] or not self._is_used(choice) or not can_list(self.question):
+                return choice
+            self.unused = [c for c in every_variant(self.question).values() if not self._is_used(c)]
+            if not self.unused:
+                return self.choose(place, stream, candidates)
+        start = stream % len(self.unused)
+        turned = self.unused[start:] + self.unused[:start]
+        choice = self._best(place, turned[:_MAX_LISTED_TRIES])
+        self.unused = [candidate for candidate in self.unused if candidate is not choice]
+        return choice
+
+    def notices(self) -> Iterator[str]:
+        name = self.question.id
+        if self.numeric and (repeats := len(self.dealt) - len(self.uses)):
+            yield (
+                f"{name} is too narrow for this class: {counted(repeats, 'paper')} repeat "
+                "another's values. Widen its ranges to avoid that."
+            )
+        for index in self.numeric:
+            if close := sum(self.clashes(at, own, [index]) > 0 for at, own in self.dealt.items()):
+                yield (
+                    f"{name}, part {index + 1} is too narrow to keep all neighbours apart: "
+                    f"{counted(close, 'student')} have a key close to a neighbour's."
+                )
+
+
+def deal(
+    question: Question, seed: str, owners: Mapping[int, str], issued: Mapping[int, GivenValues]
+) -> Deal:
+    """Draw for `owners`, around the values already `issued`. Both are by place on the roster."""
+    dealer = _Dealer(question)
+    if issued:
+        earlier = candidates_in(cases_of(question, list(issued.values())))
+        for place, candidate in zip(issued, earlier, strict=True):
+            dealer.give(place, candidate)
+    variants: dict[int, Variant] = {}
+    places: Sequence[int] = sorted(owners)
+    for first in range(0, len(places), _BATCH):
+        batch = places[first : first + _BATCH]
+        streams = [stable_hash(seed, id_key(owners[place]), question.id) for place in batch]
+        sampler = Sampler(question, streams)
+        sampler.prepare(1 if is_costly(question) or not dealer.numeric else 4)
+        for index, (place, stream) in enumerate(zip(batch, streams, strict=True)):
+            dealer.give(place, dealer.choose(place, stream, sampler.candidates(index)))
+        draws = [dealer.dealt[place].given for place in batch]
+        variants.update(zip(batch, variants_of(cases_of(question, draws), streams), strict=True))
+    return Deal(variants, tuple(dealer.notices()))

@@ -1,0 +1,1 @@
+"""PDF output: Jinja templates, typeset by Typst."""

@@ -1,0 +1,79 @@
+"""Filling a Typst template and typesetting it."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import typst
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+import templates
+from generator.pdf.markup import typst_value
+from generator.pdf.maths import typst_string
+from question_bank.errors import InputError, shortened
+
+TEMPLATES = Path(templates.__file__).parent
+
+
+@dataclass(frozen=True)
+class Typesetter:
+    """It reuses one compiler, which is several times quicker than making one for each paper."""
+
+    _environment: Environment
+    _compiler: typst.Compiler
+    _has_glyph: dict[str, bool] = field(default_factory=dict)
+
+    def source(self, template: str, **values: object) -> str:
+        return self._environment.get_template(f"{template}.typ.j2").render(values)
+
+    def typeset(self, source: str) -> bytes:
+        try:
+            pdf = self._compiler.compile(source.encode(), format="pdf", timestamp=0, pdf_tags=False)
+        except typst.TypstError as error:
+            unknown = re.match(r"unknown variable: (\S+)", error.message)
+            problem = f"\\{unknown[1]} is not known" if unknown else shortened(error.message, 120)
+            raise InputError(f"cannot be typeset ({problem}). Check the $maths$ in it.") from None
+        assert isinstance(pdf, bytes)
+        return pdf
+
+    def pdf(self, template: str, **values: object) -> bytes:
+        return self.typeset(self.source(template, **values))
+
+    def _can_print(self, character: str) -> bool:
+        # Typst prints an empty box without a word, except when asked for archival PDF.
+        try:
+            source = f"#{typst_string(character)}".encode()
+            self._compiler.compile(source, format="pdf", timestamp=0, pdf_standards="a-2b")
+        except typst.TypstError:
+            return False
+        return True
+
+    def missing_glyphs(self, text: str) -> str:
+        """The characters of `text` that no available font can print."""
+        unusual = [] if text.isascii() else [c for c in sorted(set(text)) if ord(c) > 0xFF]
+        for character in unusual:
+            if character not in self._has_glyph:
+                self._has_glyph[character] = self._can_print(character)
+        return "".join(character for character in unusual if not self._has_glyph[character])
+
+
+@contextmanager
+def typesetter() -> Iterator[Typesetter]:
+    environment = ImmutableSandboxedEnvironment(
+        loader=FileSystemLoader(TEMPLATES / "typst"),
+        undefined=StrictUndefined,
+        finalize=typst_value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+        comment_start_string="{##",
+        comment_end_string="##}",
+    )
+    # An empty root leaves a document no file to read.
+    with TemporaryDirectory() as root:
+        yield Typesetter(environment, typst.Compiler(root=root))

@@ -1,0 +1,157 @@
+"""The record: one SQLite file with the exam, each question's source, and every issued paper.
+
+Grading needs nothing else, so no upgrade and no edit to the bank can change an issued paper.
+"""
+
+import json
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from generator.exam import Exam, Paper, PaperQuestion, assemble
+from generator.exam_file import parse_exam
+from generator.roster import Student
+from question_bank.bank import Source
+from question_bank.errors import InputError
+from question_bank.variant import Variant
+
+RECORD_NAME = "record.sqlite"
+FORMAT_VERSION = 1
+_APPLICATION_ID = 0x45584D53  # "EXMS"
+_SCHEMA = f"""
+PRAGMA application_id = {_APPLICATION_ID};
+PRAGMA user_version = {FORMAT_VERSION};
+CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+CREATE TABLE questions (id TEXT PRIMARY KEY, source TEXT NOT NULL, is_built_in INTEGER NOT NULL);
+CREATE TABLE students (
+    id TEXT PRIMARY KEY, place INTEGER NOT NULL, name TEXT NOT NULL, details TEXT NOT NULL
+);
+CREATE TABLE papers (
+    id TEXT PRIMARY KEY, place INTEGER NOT NULL, name TEXT NOT NULL, file TEXT NOT NULL
+);
+CREATE TABLE draws (
+    paper TEXT NOT NULL, number INTEGER NOT NULL, question TEXT NOT NULL, variant TEXT NOT NULL,
+    PRIMARY KEY (paper, number)
+);
+"""
+_DAMAGED = "the record is damaged, or is not an Examsmith record. Restore it from a backup."
+
+
+@dataclass(frozen=True)
+class Cover:
+    """Whose a paper is, and the name of its file."""
+
+    id: str
+    name: str
+    file: str
+
+
+@dataclass(frozen=True)
+class Record:
+    """Changes are kept only if the `with` block that opened the record ends without an error."""
+
+    path: Path
+    connection: sqlite3.Connection
+
+    def fact(self, name: str) -> str:
+        row = self.connection.execute("SELECT value FROM facts WHERE name = ?", (name,)).fetchone()
+        return str(row[0]) if row else ""
+
+    def set_fact(self, name: str, value: str) -> None:
+        self.connection.execute("INSERT OR REPLACE INTO facts VALUES (?, ?)", (name, value))
+
+    @cached_property
+    def exam(self) -> Exam:
+        rows = self.connection.execute("SELECT id, source, is_built_in FROM questions")
+        sources = {
+            id_: Source(id_, text, f"{id_} (as recorded)", bool(is_built_in))
+            for id_, text, is_built_in in rows
+        }
+        source, selection = self.fact("exam"), json.loads(self.fact("selection"))
+        settings = parse_exam(source, self.path)
+        return assemble(source, settings, tuple(map(tuple, selection)), sources)
+
+    def set_exam(self, exam: Exam) -> None:
+        self.set_fact("exam", exam.source)
+        self.set_fact("selection", json.dumps(exam.selection))
+        rows = [(source.id, source.text, source.is_built_in) for source in exam.sources.values()]
+        self.connection.executemany("INSERT OR REPLACE INTO questions VALUES (?, ?, ?)", rows)
+        vars(self)["exam"] = exam
+
+    def students(self) -> list[Student]:
+        rows = self.connection.execute("SELECT id, name, details FROM students ORDER BY place")
+        return [Student(id_, name, json.loads(details)) for id_, name, details in rows]
+
+    def set_students(self, students: Sequence[Student]) -> None:
+        rows = ((s.id, at, s.name, json.dumps(dict(s.details))) for at, s in enumerate(students))
+        self.connection.executemany("INSERT OR REPLACE INTO students VALUES (?, ?, ?, ?)", rows)
+
+    def covers(self) -> list[Cover]:
+        rows = self.connection.execute("SELECT id, name, file FROM papers ORDER BY place")
+        return [Cover(*row) for row in rows]
+
+    def set_covers(self, covers: Sequence[Cover]) -> None:
+        rows = ((cover.id, at, cover.name, cover.file) for at, cover in enumerate(covers))
+        self.connection.executemany("INSERT OR REPLACE INTO papers VALUES (?, ?, ?, ?)", rows)
+
+    def draws_of(self, question_id: str) -> dict[str, tuple[int, Variant]]:
+        """For each paper that has this question: its number there, and the variant."""
+        query = "SELECT paper, number, variant FROM draws WHERE question = ?"
+        rows = self.connection.execute(query, (question_id,))
+        return {paper: (number, Variant.from_data(json.loads(v))) for paper, number, v in rows}
+
+    def set_draws(self, question_id: str, draws: Mapping[str, tuple[int, Variant]]) -> None:
+        rows = (
+            (paper, number, question_id, json.dumps(variant.as_data(), separators=(",", ":")))
+            for paper, (number, variant) in draws.items()
+        )
+        self.connection.executemany("INSERT OR REPLACE INTO draws VALUES (?, ?, ?, ?)", rows)
+
+    def papers(self, covers: Iterable[Cover] | None = None) -> Iterator[Paper]:
+        """One at a time, in roster order, so that a large class never fills the memory."""
+        query = "SELECT number, question, variant FROM draws WHERE paper = ? ORDER BY number"
+        for cover in self.covers() if covers is None else covers:
+            questions = tuple(
+                PaperQuestion(number, self.exam.questions[id_], Variant.from_data(json.loads(data)))
+                for number, id_, data in self.connection.execute(query, (cover.id,))
+            )
+            if not questions:
+                raise InputError(_DAMAGED, file=self.path)
+            yield Paper(cover.id, cover.name, cover.file, questions)
+
+
+def _check_format(connection: sqlite3.Connection, path: Path) -> None:
+    def pragma(name: str) -> object:
+        return connection.execute(f"PRAGMA {name}").fetchone()[0]
+
+    if pragma("application_id") != _APPLICATION_ID:
+        raise InputError(_DAMAGED, file=path)
+    if (version := pragma("user_version")) != FORMAT_VERSION:
+        problem = f"a newer Examsmith wrote this record (format {version}). Upgrade Examsmith."
+        raise InputError(problem, file=path)
+    if pragma("quick_check") != "ok":
+        raise InputError(_DAMAGED, file=path)
+
+
+@contextmanager
+def open_record(path: Path, *, create: bool = False) -> Iterator[Record]:
+    if not create and not path.is_file():
+        problem = f"there is no {RECORD_NAME} here. Name the folder that `examsmith build` wrote."
+        raise InputError(problem, file=path.parent)
+    try:
+        with closing(sqlite3.connect(path, timeout=30)) as connection:
+            if create:
+                connection.executescript(_SCHEMA)
+            _check_format(connection, path)
+            with connection:
+                yield Record(path, connection)
+    except sqlite3.OperationalError as error:
+        if "no such" in str(error):
+            raise InputError(_DAMAGED, file=path) from None
+        advice = "Free some disk space, close any program that has it open, and run again."
+        raise InputError(f"the record cannot be used ({error}). {advice}", file=path) from None
+    except (sqlite3.DatabaseError, json.JSONDecodeError):
+        raise InputError(_DAMAGED, file=path) from None
