@@ -1,0 +1,278 @@
+"""Slender columns in elevation, and short ones with their plan.
+
+A slender column stands on the origin with y up. A plan has its origin at the outline's centre.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import Literal
+
+from generator.figures.geometry import Strand, rectangle_points, step
+from generator.figures.kinds.buckled_shape import buckled_shape
+from generator.figures.kinds.sizes import measured, require_positive, size_label
+from generator.figures.labels import LabelChoice, LabelText
+from generator.figures.primitives import (
+    Arrow,
+    Circle,
+    Dot,
+    Drawing,
+    Ground,
+    Label,
+    Line,
+    Panel,
+    Point,
+    Polygon,
+    Primitive,
+    RadialDimension,
+    Row,
+    Support,
+)
+from generator.figures.spec import FigureKind, FigureSpec
+from question_bank.errors import InputError
+from question_bank.fields import Flag, Force, ForcePerLength, Items, Length, Spec, Worded
+
+_HEIGHT = 42.0
+_SWAY = 5.0
+_ECCENTRICITY = 7.0
+_MOST_BRACES = 8
+_END_WORDS = {"guided": "free to sway but not to turn", "spring": "held by a rotational spring"}
+
+
+class BraceSpec(Spec):
+    at: Length
+    at_label: LabelChoice = None
+
+
+class SpringSpec(BraceSpec):
+    stiffness: ForcePerLength | None = None
+    label: LabelChoice = None
+
+
+class ColumnSpec(FigureSpec):
+    """A positive `eccentricity` is to the right. It is drawn larger than to scale."""
+
+    length: Length | None = None
+    length_label: LabelChoice = None
+    bottom: Worded[Literal["pinned", "fixed", "spring"]] = "pinned"
+    top: Worded[Literal["pinned", "fixed", "free", "guided", "spring"]] = "pinned"
+    load: Force | None = None
+    load_label: LabelChoice = None
+    eccentricity: Length | None = None
+    eccentricity_label: LabelChoice = None
+    braces: Items[BraceSpec] = ()
+    springs: Items[SpringSpec] = ()
+    label: LabelText = ""
+    rigid: Flag = False
+    buckled: Flag = False
+
+
+def _end(kind: str, y: float, is_top: bool) -> Iterator[Primitive]:
+    at = (0.0, y)
+    if kind == "fixed":
+        yield Support(Point(0, y, 0, 2.5), "guide", 90, size=5) if is_top else Support(at, "fixed")
+        if is_top:
+            yield Line([at, Point(0, y, 0, 5)], "heavy")
+    elif kind == "guided":
+        yield Line([Point(0, y, -4, 0), Point(0, y, 4, 0)], "heavy")
+        for side in (-1, 1):
+            yield Support(Point(0, y, 5 * side, 0), "guide", 0, size=6)
+        yield Line([Point(0, y, -6.5, 0), Point(0, y, 6.5, 0)], "heavy")
+    elif kind != "free":
+        size = 7 if kind == "spring" else None
+        yield Support(at, "roller", 180, size=size) if is_top else Support(at, "pin", size=size)
+    if kind == "spring":
+        turns = (step((0, 0), 12 * index, 0.6 + 0.04 * index) for index in range(15, 61))
+        coil = [Point(0, y, *offset) for offset in turns]
+        yield Line([*coil, Point(0, y, 6.5, 0)])
+        yield Support(Point(0, y, 6.5, 0), "fixed", 0, size=4)
+
+
+def _buckled(spec: ColumnSpec, length: float) -> Line:
+    stable = spec.bottom != "pinned" or spec.top != "free" or spec.braces
+    if spec.rigid and spec.bottom != "fixed" and spec.top == "free" and not spec.braces:
+        shape: Strand = ((0.0, 0.0), (1.0, 1.5))
+    elif spec.rigid or spec.springs or not stable:
+        raise InputError(
+            "the shape can be drawn for a stable column without side springs, or for a rigid bar "
+            "hinged at its foot and free at its top. Remove this key.",
+            place="buckled",
+        )
+    else:
+        braces = tuple(brace.at.si / length for brace in spec.braces)
+        shape = buckled_shape(spec.bottom, spec.top, braces)
+    reach = _SWAY
+    if spec.eccentricity and spec.eccentricity.value:
+        # The load's moment tilts the top towards the load: a held top bows the column away.
+        tilt = shape[-1][1] - shape[-2][1]
+        reach = math.copysign(_SWAY, tilt * spec.eccentricity.value)
+    return Line([Point(0, share * length, reach * sway) for share, sway in shape], "dashed")
+
+
+def draw_column(spec: ColumnSpec, structure: None) -> Drawing:
+    require_positive(length=spec.length)
+    length = spec.length.si if spec.length else 1.0
+    props = (*spec.braces, *spec.springs)
+    if len(props) > _MOST_BRACES:
+        raise InputError(f"give at most {_MOST_BRACES} braces and springs.")
+    if any(not spec.length or not 0.01 < each.at.si / length < 1 + 1e-9 for each in props):
+        raise InputError("a brace or spring must be above the foot and within 'length'.")
+    foot, top = (0.0, 0.0), (0.0, length)
+    items: list[Primitive] = [Line([foot, top], "heavy")]
+    if spec.rigid:
+        corners = [(0.0, -1.0), (0.0, 1.0), (length, 1.0), (length, -1.0)]
+        items = [Polygon([Point(0, y, dx) for y, dx in corners], "grey")]
+    if spec.buckled:
+        items.append(_buckled(spec, length))
+    items += [*_end(spec.bottom, 0, is_top=False), *_end(spec.top, length, is_top=True)]
+    items += [Support((0, brace.at.si), "roller", 180) for brace in spec.braces]
+    for spring in spec.springs:
+        label = size_label(spring.label, spring.stiffness, "$k$")
+        items.append(Support((0, spring.at.si), "spring", 180, label, size=13))
+    load = size_label(spec.load_label, spec.load, "$P$")
+    items += _load(spec, Point(0, length, 0, 5 if spec.top == "fixed" else 0), load)
+    items.append(Label(Point(0, 0.3 * length, -0.8), spec.label, "left"))
+    for prop in props:
+        if prop.at.si < length * (1 - 1e-9):
+            items += measured(
+                foot, (0, prop.at.si), size_label(prop.at_label, prop.at, ""), "right"
+            )
+    items += measured(foot, top, size_label(spec.length_label, spec.length, "$L$"), "right")
+    ends = [_END_WORDS.get(end, end) for end in (spec.bottom, spec.top)]
+    alt = (
+        f"An upright {'rigid bar' if spec.rigid else 'column'}, {ends[0]} at its foot and "
+        f"{ends[1]} at its top"
+        + ", braced sideways" * bool(spec.braces)
+        + ", held sideways by a spring" * bool(spec.springs)
+        + f", under an end load {load}."
+    )
+    return Drawing(Panel(items, 40, _HEIGHT), alt, lists_labels=True)
+
+
+def _load(spec: ColumnSpec, top: Point, label: str) -> Iterator[Primitive]:
+    offset = spec.eccentricity
+    if offset.value if offset else spec.eccentricity_label:
+        shift = -_ECCENTRICITY if offset and offset.value < 0 else _ECCENTRICITY
+        root = top._replace(dy=top.dy + 4.5)
+        seat = root._replace(dx=shift)
+        yield Line([top, root, seat._replace(dx=shift * 1.15)], "heavy")
+        yield Arrow(seat, -90, label, gap=0.5)
+        if text := size_label(spec.eccentricity_label, offset, "$e$"):
+            level = root.dy + 7
+            yield Line([root, root._replace(dy=level + 1.5)], "centre")
+            yield Line([root._replace(dy=level), seat._replace(dy=level)], "thin", heads="both")
+            yield Label(root._replace(dy=level), text, "left" if shift > 0 else "right")
+    else:
+        yield Arrow(top, -90, label, gap=3.2 if spec.top == "spring" else 0.7)
+
+
+class ShortColumnSpec(FigureSpec):
+    """`ex`, `ey` and `bore_offset` are from the outline's centre, right and up in the plan."""
+
+    width: Length | None = None
+    width_label: LabelChoice = None
+    depth: Length | None = None
+    depth_label: LabelChoice = None
+    diameter: Length | None = None
+    diameter_label: LabelChoice = None
+    bore: Length | None = None
+    bore_label: LabelChoice = None
+    bore_offset: Length | None = None
+    bore_offset_label: LabelChoice = None
+    load: Force | None = None
+    load_label: LabelChoice = None
+    ex: Length | None = None
+    ex_label: LabelChoice = None
+    ey: Length | None = None
+    ey_label: LabelChoice = None
+    corners: Flag = False
+
+
+def _half_sizes(spec: ShortColumnSpec) -> tuple[float, float]:
+    require_positive(width=spec.width, depth=spec.depth, diameter=spec.diameter, bore=spec.bore)
+    if spec.diameter and not (spec.width or spec.depth):
+        return spec.diameter.si / 2, spec.diameter.si / 2
+    if spec.width and spec.depth and not spec.diameter:
+        return spec.width.si / 2, spec.depth.si / 2
+    raise InputError("give either 'width' and 'depth', or 'diameter'.")
+
+
+def _plan(spec: ShortColumnSpec, load_at: tuple[float, float]) -> Iterator[Primitive]:
+    x, y = _half_sizes(spec)
+    ex, ey = load_at
+    offset = spec.bore_offset.si if spec.bore_offset else 0.0
+    # The load's dimensions take the sides nearest to it, and the outline's the other two.
+    above, right = ey >= 0, ex >= 0
+    if spec.diameter:
+        yield Circle((0, 0), x, "light")
+    else:
+        yield Polygon(rectangle_points(-x, -y, 2 * x, 2 * y), "light")
+    if spec.bore:
+        radius = spec.bore.si / 2
+        if radius + abs(offset) >= x or radius >= y:
+            raise InputError("the bore must lie inside the column.", place="bore")
+        yield Circle((offset, 0), radius, "white")
+        if label := size_label(spec.bore_label, spec.bore, "", "⌀"):
+            angle = (215 if right else -35) * (1 if above else -1)
+            yield RadialDimension((offset, 0), radius, label, angle, diameter=True, across=False)
+        if offset:
+            yield Line([(offset, -radius), (offset, radius)], "centre")
+            label = size_label(spec.bore_offset_label, spec.bore_offset, "")
+            level = -y if above else y
+            yield from measured((0, level), (offset, 0), label, "below" if above else "above")
+    yield Line([Point(-x, 0, -2.5), Point(x, 0, 2.5)], "centre")
+    yield Line([Point(0, -y, 0, -2.5), Point(0, y, 0, 2.5)], "centre")
+    yield Dot(load_at)
+    if spec.corners and not spec.diameter:
+        for letter, sx, sy in (("A", -1, 1), ("B", 1, 1), ("C", 1, -1), ("D", -1, -1)):
+            yield Label((sx * x, sy * y), letter, 90 * sy - 45 * sx * sy)
+    top, side = (y if above else -y), (x if right else -x)
+    if ex:
+        label = size_label(spec.ex_label, spec.ex, "")
+        yield from measured((0, top), load_at, label, "above" if above else "below")
+    if ey:
+        label = size_label(spec.ey_label, spec.ey, "")
+        yield from measured((side, 0), load_at, label, "right" if right else "left")
+    if spec.diameter:
+        across = size_label(spec.diameter_label, spec.diameter, "", "⌀")
+        yield from measured((-x, 0), (x, 0), across, "below" if above else "above")
+    else:
+        width = size_label(spec.width_label, spec.width, "")
+        depth = size_label(spec.depth_label, spec.depth, "")
+        yield from measured((-x, -top), (x, -top), width, "below" if above else "above")
+        yield from measured((-side, -y), (-side, y), depth, "left" if right else "right")
+
+
+def draw_short_column(spec: ShortColumnSpec, structure: None) -> Drawing:
+    half = _half_sizes(spec)[0]
+    ex, ey = (offset.si if offset else 0.0 for offset in (spec.ex, spec.ey))
+    load, height = size_label(spec.load_label, spec.load, "$P$"), 2.6 * half
+    elevation: list[Primitive] = [Polygon(rectangle_points(-half, 0, 2 * half, height), "light")]
+    if spec.bore:
+        centre = spec.bore_offset.si if spec.bore_offset else 0.0
+        edges = (centre - spec.bore.si / 2, centre + spec.bore.si / 2)
+        elevation += [Line([(x, 0), (x, height)], "dashed") for x in edges]
+    if spec.bore or abs(ex) > half:
+        # A cap carries a load that is over the bore or beyond the edge.
+        cap = [Point(min(-half, ex), height, -0.8), Point(max(half, ex), height, 0.8)]
+        elevation.append(Line(cap, "heavy"))
+    elevation += [
+        Ground(Point(-half, 0, -3), Point(half, 0, 3)),
+        Line([(0, 0), Point(0, height, 0, 3)], "centre"),
+        Arrow((ex, height), -90, load, gap=0.4),
+    ]
+    panels = [
+        Panel(list(_plan(spec, (ex, ey))), 42, 34, title="Plan (the dot is the load)"),
+        Panel(elevation, 30, 27, title="Elevation"),
+    ]
+    shape = ("hollow " if spec.bore else "") + ("round" if spec.diameter else "rectangular")
+    across = "right of" if ex > 0 else "left of" if ex else ""
+    along = "above" if ey > 0 else "below" if ey else ""
+    where = " and ".join(filter(None, (across, along))) or "at"
+    alt = f"A short {shape} column. In plan, the load {load} acts {where} the centre."
+    return Drawing(Row(panels, shared=False), alt, lists_labels=True)
+
+
+KINDS = (
+    FigureKind("column", ColumnSpec, draw_column),
+    FigureKind("short-column", ShortColumnSpec, draw_short_column),
+)
