@@ -79,6 +79,9 @@ def with_unit(value: float, unit: Unit, figures: int = CARRIED_FIGURES) -> str:
 
 def worked(name: str, terms: Sequence[Term], result: float, unit: Unit, figures: int) -> str:
     """`name` = the sum with its numbers in = the result."""
+    # A result such as 19.125 is given in full: a recurring operand could round it either way.
+    if figures < CARRIED_FIGURES and rounded(result, figures + 1) == rounded(result):
+        figures += 1
     needed = figures_for(lambda n: sum(term.keyed(n) for term in terms), result, figures)
     terms = nonzero(terms)
     is_bare = len(terms) < 2 and not any(term.power or term.divisor != 1 for term in terms)
