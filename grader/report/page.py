@@ -1,0 +1,91 @@
+"""Putting the report together, and the warnings that go on the screen."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from jinja2 import FileSystemLoader, StrictUndefined, Template
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+import templates
+from generator.record import Record
+from grader.copying import FLAG_BELOW, Flag
+from grader.report import phrases
+from grader.report.agreement import Doubt, doubts
+from grader.report.gathering import gathered
+from grader.report.statistics import (
+    distribution,
+    item_results,
+    mistakes,
+    reliability,
+    topic_results,
+)
+from grader.results import Script, Verdict
+from question_bank.errors import InputError, counted
+
+MOST_MISTAKES = 12
+MOST_FLAGS_ON_SCREEN = 5
+
+
+@cache
+def _template() -> Template:
+    environment = ImmutableSandboxedEnvironment(
+        loader=FileSystemLoader(Path(templates.__file__).parent / "report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    filters = (phrases.plain, phrases.fixed, phrases.marks, phrases.percent, phrases.odds)
+    environment.filters |= {each.__name__: each for each in (*filters, phrases.who, counted)}
+    return environment.get_template("report.html.j2")
+
+
+def _warnings(found: Sequence[Doubt], flags: Sequence[Flag], file: str) -> list[str]:
+    warnings = [
+        f"Check the key of {doubt.answers.name}: {doubt.agreeing:,} of the {doubt.answered:,} who "
+        f"answered {phrases.plain(doubt.what)}."
+        for doubt in found
+    ]
+    warnings += (
+        f"Possible copying: wrong answers of {phrases.who(flag.student)} fit the paper of "
+        f"{phrases.who(flag.source)} on {len(flag.evidence)} questions. No mark was changed; "
+        f"{file} has the evidence."
+        for flag in flags[:MOST_FLAGS_ON_SCREEN]
+    )
+    if rest := flags[MOST_FLAGS_ON_SCREEN:]:
+        warnings.append(f"Possible copying: {file} lists {counted(len(rest), 'more student')}.")
+    return warnings
+
+
+def write_report(
+    record: Record, scripts: Sequence[Script], flags: Sequence[Flag], path: Path
+) -> list[str]:
+    """Returns a sentence for each key in doubt and each suspicion of copying."""
+    exam = record.exam
+    parts = gathered(exam, scripts)
+    found = doubts(parts, scripts)
+    page = _template().render(
+        settings=exam.settings,
+        titles={id_: each.question.title for id_, each in exam.questions.items()},
+        scripts=len(scripts),
+        absent=len(record.covers()) - len(scripts),
+        waiting=sum(each.verdicts[Verdict.REVIEW] for each in parts if not each.is_void),
+        has_optional=any(each.is_optional for each in parts),
+        totals=distribution(scripts),
+        items=item_results(parts, len(scripts)),
+        topics=topic_results(parts),
+        mistakes=mistakes(parts)[:MOST_MISTAKES],
+        reliability=reliability(parts, len(scripts)),
+        doubts=found,
+        flags=flags,
+        flag_one_in=round(1 / FLAG_BELOW),
+    )
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(page, encoding="utf-8", errors="replace", newline="\n")
+    except OSError as error:
+        problem = f"cannot be written ({error.strerror}). Close it, or choose another folder."
+        raise InputError(problem, file=path) from None
+    return _warnings(found, flags, path.name)
