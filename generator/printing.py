@@ -6,7 +6,7 @@ from itertools import islice
 
 from generator.exam import Paper
 from generator.paper_view import PaperView, heading_of, paper_views
-from generator.pdf.merging import merge
+from generator.pdf.merging import merged
 from generator.pdf.typesetter import Typesetter
 from generator.progress import Progress, reporting
 from generator.publishing import Staging
@@ -71,13 +71,13 @@ class Printer:
             width = len(str(len(covers)))
             span = f"-{start + 1:0{width}}-{start + len(batch):0{width}}" if len(starts) > 1 else ""
             files = [self.staging.latest(f"papers/{cover.file}.pdf") for cover in batch]
-            merge(files, self.staging.path(f"print/{stem}{span}.pdf"))
+            self.staging.path(f"print/{stem}{span}.pdf").write_bytes(merged(files, duplex=True))
 
     def key(self) -> None:
         rows, heading = map(_key_row, self.record.papers()), heading_of(self.record.exam)
         batches = iter(lambda: list(islice(rows, _KEY_BATCH)), [])
         pieces = [self.typesetter.pdf("key", heading=heading, rows=batch) for batch in batches]
-        merge(pieces, self.staging.path("key.pdf"), duplex=False)
+        self.staging.path("key.pdf").write_bytes(merged(pieces))
 
     def notices(self) -> Iterator[str]:
         if lacking := self._lacking_glyphs:

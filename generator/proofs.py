@@ -6,7 +6,11 @@ from dataclasses import dataclass
 
 from generator.figures.scene import Scene
 from generator.pdf.markup import typst_value
-from generator.pdf.typesetter import Typesetter
+from generator.pdf.typesetter import Typesetter, typesetter
+from generator.progress import Progress, reporting
+from generator.figure_keys import check_figure_keys
+from question_bank.bank import Source
+from question_bank.loading.question import load_question
 from generator.question_view import QuestionView, on_its_own, views_of
 from question_bank.chain import Cases
 from question_bank.checks import Finding, try_question
@@ -34,15 +38,21 @@ class Check:
 
 
 def question_pdf(
-    views: Sequence[QuestionView], setter: Typesetter, owner: str = "", *, worked: bool = True
+    views: Sequence[QuestionView],
+    setter: Typesetter,
+    left: str = "",
+    right: str = "",
+    *,
+    worked: bool = True,
 ) -> bytes:
-    return setter.pdf(
-        "solutions", heading="", title="", owner=owner, questions=views, boxes=True, worked=worked
-    )
+    """`left` and `right` head each page."""
+    values = {"owner": left, "title": right, "questions": views, "worked": worked}
+    return setter.pdf("solutions", **values, heading="", boxes=True)
 
 
 def typeset_once(question: Question, variant: Variant, setter: Typesetter) -> None:
     """Typeset one draw, so that a fault in the question is reported against its own file."""
+    check_figure_keys(question)
     with located(file=question.file):
         question_pdf(views_of([on_its_own(question, variant)]), setter)
 
@@ -92,7 +102,7 @@ def _feedback_faults(cases: Cases, setter: Typesetter) -> Iterator[Finding]:
 
 
 def _print_findings(cases: Cases, setter: Typesetter) -> Iterator[Finding]:
-    """The first draw that prints wrongly is reported; one fault is usually the cause of the rest."""
+    """Only the first draw that prints wrongly is reported: the rest usually share its cause."""
     question = cases.question
     items_seen: set[int] = set()
     shown: list[set[str]] = []
@@ -122,3 +132,13 @@ def check_question(question: Question, draws: int, setter: Typesetter) -> Check:
     if trial.cases is not None:
         findings += [*_print_findings(trial.cases, setter), *_feedback_faults(trial.cases, setter)]
     return Check(question.id, trial.variants, tuple(findings))
+
+
+def check_sources(sources: Sequence[Source], draws: int, progress: Progress | None) -> list[Check]:
+    """Every question is loaded first, so that a bad file is reported before the long work."""
+    questions = [load_question(source) for source in sources]
+    for question in questions:
+        check_figure_keys(question)
+    with typesetter() as setter:
+        each = reporting(questions, "Checking questions", len(questions), progress)
+        return [check_question(question, draws, setter) for question in each]

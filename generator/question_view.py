@@ -8,11 +8,13 @@ from generator.exam import PaperItem, PaperQuestion, SetQuestion
 from generator.figures.catalogue import draw_figure, read_figure
 from generator.figures.scene import Scene
 from question_bank.chain import Cases, cases_of
-from question_bank.errors import InputError, located
+from question_bank.closed_form import symbols_for
+from question_bank.errors import located
 from question_bank.formula.latex import formula_latex
 from question_bank.formula.parser import parse_formula
 from question_bank.numbers import RESULT_FIGURES, rounded
-from question_bank.prose import Block, Line, Maths, Paragraph, Words, blocks_text, parse_line
+from question_bank.plain_text import blocks_text
+from question_bank.prose import Block, Line, Maths, Paragraph, Words, parse_line
 from question_bank.question import FigureTable, Part, Question
 from question_bank.resolver import printed_figures
 from question_bank.senses import convention
@@ -122,7 +124,7 @@ def key_line(item: PaperItem, question: Question) -> Line:
     if not isinstance(key, str):
         return (Words(str(Quantity(key, item.part.unit, key_figures(key, item.draw.tolerance)))),)
     if item.part.kind == "formula":
-        return (Maths(formula_latex(parse_formula(key), question.symbols)),)
+        return (Maths(r"\displaystyle " + formula_latex(parse_formula(key), question.symbols)),)
     return (Words(key.replace(",", ", ")),) if key else ()
 
 
@@ -134,8 +136,8 @@ def _number_hint(part: Part, question: Question) -> Line:
     return (Words(text),) if (text := "; ".join(filter(None, hints))) else ()
 
 
-def _formula_hint(part: Part, question: Question) -> Line:
-    names = part.in_terms_of
+def _formula_hint(part: Part, cases: Cases, row: int) -> Line:
+    question, names = cases.question, symbols_for(part, cases, row)
     symbols = ", ".join(f"${question.symbols.get(name) or symbol_latex(name)}$" for name in names)
     return parse_line(f"in terms of {symbols}" if names else "")
 
@@ -164,7 +166,7 @@ class QuestionView:
     def _printable(self) -> Printable:
         return self.cases.printable(self.row)
 
-    def _scene(self, table: FigureTable | None, place: str, *, hides: bool) -> Scene | None:
+    def _scene(self, table: FigureTable | None, place: str) -> Scene | None:
         if table is None:
             return None
         question = self.asked.question
@@ -172,8 +174,6 @@ class QuestionView:
             model = question.model
             resolver = self.cases.resolver(self.row)
             figure = read_figure(table, resolver, model.kind.name if model else None)
-            if hides and figure.shows_results:
-                raise InputError("this kind shows answers. Make it a [[solution_figure]].")
             return draw_figure(figure, self.cases.structure(self.row) if model else None)
 
     @cached_property
@@ -183,7 +183,7 @@ class QuestionView:
 
     @cached_property
     def figure(self) -> Scene | None:
-        return self._scene(self.asked.question.figure, "figure", hides=True)
+        return self._scene(self.asked.question.figure, "figure")
 
     def _with_options(self, item: PaperItem, letter: str) -> PartView:
         shown, values = item.part.items[item.draw.item], self._printable
@@ -192,7 +192,7 @@ class QuestionView:
             OptionView(
                 LETTERS[position],
                 parse_line(option.text.markup(values)),
-                self._scene(option.figure, f"{place}, options {index + 1}, figure", hides=False),
+                self._scene(option.figure, f"{place}, options {index + 1}, figure"),
                 parse_line(option.say.markup(values)),
             )
             for position, index in enumerate(item.draw.order)
@@ -201,7 +201,7 @@ class QuestionView:
         return PartView(
             *(item.label, letter, shown.kind, shown.ask.blocks(values), item.marks),
             hint=(Words(_HINTS[shown.kind]),),
-            figure=self._scene(shown.figure, f"{place}, figure", hides=False),
+            figure=self._scene(shown.figure, f"{place}, figure"),
             prompts=tuple(parse_line(o.prompt.markup(values)) for o in shown.options if o.prompt),
             options=options,
         )
@@ -221,7 +221,7 @@ class QuestionView:
             return PartView(label, letter, "choice", ask, marks, hint=hint, options=options)
         if part.kind == "formula":
             return PartView(
-                label, letter, "formula", ask, marks, hint=_formula_hint(part, question)
+                label, letter, "formula", ask, marks, hint=_formula_hint(part, self.cases, self.row)
             )
         if part.kind == "written":
             return PartView(label, letter, "written", ask, marks, str(part.unit))
@@ -260,11 +260,11 @@ class QuestionView:
         question = self.asked.question
         with located(file=question.file):
             steps = [
-                StepView(step.blocks, self._scene(step.figure, f"step {step.name}", hides=False))
+                StepView(step.blocks, self._scene(step.figure, f"step {step.name}"))
                 for step in worked_steps(self.cases, self.row)
             ]
             steps += [
-                StepView((), self._scene(table, f"solution_figure {number}", hides=False))
+                StepView((), self._scene(table, f"solution_figure {number}"))
                 for number, table in enumerate(question.solution_figures, 1)
             ]
             answers = map(self._answer, self.asked.items, self.parts)

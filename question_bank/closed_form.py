@@ -70,6 +70,18 @@ def closed_form(
     return substituted(formula, fixed)
 
 
+def symbols_for(part: Part, cases: Cases, row: int) -> tuple[str, ...]:
+    """The symbols to name on the paper: the part's, less any that only another layout uses."""
+    question = cases.question
+    anywhere, here = {part.answer}, {part.answer}
+    for step in reversed(question.steps):
+        if step.name in anywhere and step.name not in part.in_terms_of:
+            anywhere.update(names_in(step.formula))
+        if step.name in here and step.name not in part.in_terms_of:
+            here.update(names_in(cases.as_it_applies(step.formula, row)))
+    return tuple(name for name in part.in_terms_of if name in here or name not in anywhere)
+
+
 def key_text(part: Part, cases: Cases, row: int) -> str:
     formula = closed_form(part, cases, row)
     positive = frozenset(name for name in names_in(formula) if cases.values[name][row] > 0)

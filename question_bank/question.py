@@ -107,7 +107,7 @@ class Step:
 
     @cached_property
     def stands_for(self) -> Apply | None:
-        """The model's result that this step is, if any. A wrong value here carries into the rest."""
+        """The model's result that this step is, if any. A wrong value carries into the rest."""
         calls = (node for node in (self.formula, self.equals) if isinstance(node, Apply))
         return next((call for call in calls if is_model_call(call)), None)
 

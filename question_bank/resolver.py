@@ -1,6 +1,7 @@
 """Filling a model's or a figure's fields from a question's formulas."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -27,7 +28,9 @@ def printed_figures(value: float) -> int:
 
 
 def _literal(written: str | float, usual: Unit | None) -> Quantity | None:
-    quantity = try_quantity(str(written))
+    # `2 / L` is a formula, although L could be litres.
+    is_formula = re.match(r"[-+\d.\s]*\d\s*[*/]", str(written))
+    quantity = None if is_formula else try_quantity(str(written))
     if quantity and usual and quantity.value == 0 and not quantity.unit.atoms:
         return Quantity(0.0, usual)
     return quantity

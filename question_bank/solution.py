@@ -1,4 +1,4 @@
-"""The worked solution of one draw: for each step a sentence, the formula, the numbers, the result."""
+"""A worked solution: for each step a sentence, the formula, the numbers and the result."""
 
 import re
 from collections.abc import Iterator
@@ -52,6 +52,15 @@ def _chained(*links: str) -> str:
             kept.pop()
         kept.append(link)
     return " = ".join(kept)
+
+
+def _is_said(result: Block, working: list[Block]) -> bool:
+    """Whether the model's working has already ended a line with this very result."""
+
+    def bare(block: Block) -> str:
+        return re.sub(r"\\[,;]|[\s{}]", "", block.latex) if isinstance(block, Equation) else ""
+
+    return any(bare(block).endswith(bare(result)) for block in working)
 
 
 @dataclass(frozen=True)
@@ -130,6 +139,7 @@ def worked_steps(cases: Cases, row: int = 0) -> list[WorkedStep]:
     solver, printable = _Solver(cases, row), cases.printable(row)
     is_symbolic = cases.question.kind == "formula"
     printed: set[str] = set()
+    earlier: list[Block] = []
     steps = []
     for step in cases.question.steps:
         if step.hidden or (step.when and not cases.holds(step.when, row)):
@@ -140,6 +150,9 @@ def worked_steps(cases: Cases, row: int = 0) -> list[WorkedStep]:
                 if stage.key not in printed:
                     printed.add(stage.key)
                     blocks += stage.blocks
-        blocks += solver.symbolic(step) if is_symbolic else solver.numeric(step)
+        own = list(solver.symbolic(step) if is_symbolic else solver.numeric(step))
+        if not (step.calls_model and _is_said(own[-1], [*earlier, *blocks])):
+            blocks += own
+        earlier += blocks
         steps.append(WorkedStep(step.name, (*blocks, *step.then.blocks(printable)), step.figure))
     return steps

@@ -6,9 +6,10 @@ angular speed. Temperatures have no offset, so that a rise and a reading are use
 
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from question_bank.errors import InputError, shortened
@@ -94,22 +95,35 @@ class Unit:
     factor: float
     dimension: Dimension
 
+    def __hash__(self) -> int:
+        return hash(self.text)
+
     def __str__(self) -> str:
+        return self._printed
+
+    @cached_property
+    def _printed(self) -> str:
         return _joined(self.atoms)
 
-    @property
+    @cached_property
     def latex(self) -> str:
-        return rf"\text{{{self}}}".replace("%", r"\%") if self.atoms else ""
+        pieces = re.findall("([^⁰¹²³⁴-⁹]+)([⁰¹²³⁴-⁹]*)", str(self).replace("%", r"\%"))
+        return "".join(
+            rf"\text{{{words}}}" + f"^{{{unicodedata.normalize('NFKC', power)}}}" * bool(power)
+            for words, power in pieces
+        )
 
     def _power_of(self, symbols: tuple[str, ...]) -> Fraction:
         return Fraction(sum(power for symbol, power in self.atoms if symbol in symbols))
 
-    @property
+    @cached_property
     def is_angle(self) -> bool:
         return self.dimension == PURE and self._power_of(_COUNTS_RADIANS) == 1
 
     def factor_to(self, other: "Unit") -> float | None:
         """How many of `other` make one of this unit; None if they measure different things."""
+        if self is other:
+            return 1.0
         if self.dimension != other.dimension:
             return None
         turns = self._power_of(_COUNTS_TURNS) - other._power_of(_COUNTS_TURNS)
@@ -143,6 +157,7 @@ def _measure(symbol: str) -> tuple[float, Dimension] | None:
     return rounded(base.magnitude, 14) if symbol != "deg" else math.pi / 180, dimension
 
 
+@lru_cache(maxsize=4096)
 def unit_from_atoms(atoms: Atoms, text: str | None = None) -> Unit | None:
     factor, dimension = 1.0, PURE
     for symbol, power in atoms:
@@ -217,7 +232,7 @@ GIVEN_FIGURES = 10
 def try_quantity(text: str) -> Quantity | None:
     """A number with an optional unit, such as "12e-6 /degC", or None if `text` is not that."""
     match = _QUANTITY.fullmatch(text.replace("−", "-"))
-    readings = unit_readings(match[4]) if match else ()
+    readings = unit_readings(match[4]) if match and not match[4].lstrip().startswith("*") else ()
     if not match or not readings:
         return None
     value = float(f"{match[1]}e{match[2] or match[3] or 0}")

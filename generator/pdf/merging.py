@@ -10,10 +10,13 @@ import pikepdf
 from question_bank.errors import InputError
 
 
-def merge(files: Sequence[Path | bytes], target: Path, *, duplex: bool = True) -> None:
+def merged(
+    files: Sequence[Path | bytes], *, duplex: bool = False, bookmarks: Sequence[str] = ()
+) -> bytes:
     """With `duplex`, a blank page follows each file of odd length, so the next starts a sheet."""
+    starts = []
     with ExitStack() as stack:
-        merged = stack.enter_context(pikepdf.new())
+        joined = stack.enter_context(pikepdf.new())
         for file in files:
             # Read whole: a few hundred open files would pass macOS's limit.
             content = file if isinstance(file, bytes) else file.read_bytes()
@@ -21,10 +24,14 @@ def merge(files: Sequence[Path | bytes], target: Path, *, duplex: bool = True) -
                 pages = stack.enter_context(pikepdf.open(BytesIO(content))).pages
             except pikepdf.PdfError:
                 raise InputError("is damaged. Delete it and build again.", file=file) from None
-            merged.pages.extend(pages)
+            starts.append(len(joined.pages))
+            joined.pages.extend(pages)
             if duplex and len(pages) % 2:
                 _, _, width, height = map(float, pages[-1].mediabox.as_list())
-                merged.add_blank_page(page_size=(width, height))
+                joined.add_blank_page(page_size=(width, height))
+        if bookmarks:
+            with joined.open_outline() as outline:
+                outline.root.extend(map(pikepdf.OutlineItem, bookmarks, starts))
         output = BytesIO()
-        merged.save(output, deterministic_id=True)
-    target.write_bytes(output.getvalue())
+        joined.save(output, deterministic_id=True)
+    return output.getvalue()

@@ -40,6 +40,12 @@ class Typesetter:
         assert isinstance(pdf, bytes)
         return pdf
 
+    def picture(self, source: str) -> bytes:
+        """A PNG of a document that has one page."""
+        png = self._compiler.compile(source.encode(), format="png", ppi=200)
+        assert isinstance(png, bytes)
+        return png
+
     def pdf(self, template: str, **values: object) -> bytes:
         return self.typeset(self.source(template, **values))
 

@@ -55,6 +55,8 @@ def to_sympy(node: Node, positive: frozenset[str] = frozenset()) -> Any:
                 return sympy.Float(float(exact), 12)
             case Apply("derivative", (body, variable, at)):
                 return built(body).diff(built(variable)).subs(built(variable), built(at))
+            case Apply("at", (body, variable, at)):
+                return built(body).subs(built(variable), built(at))
             case Apply("log10", (operand,)):
                 return sympy.log(built(operand), 10)
             case Apply(name, operands) if name not in _WITHOUT_FORM:

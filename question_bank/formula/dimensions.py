@@ -121,7 +121,7 @@ def _binder(node: Apply, scope: Scope) -> Measure:
         body = Apply("-", body.operands)
     inner = _number(measure_of(body, scope.adding(name, variable)), where)
     results = {"root": variable, "integral": inner * variable, "derivative": inner / variable}
-    return results[node.operation]
+    return results.get(node.operation, inner)
 
 
 def _model_call(name: str, measures: list[Measure], scope: Scope) -> Measure:

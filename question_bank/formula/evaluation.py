@@ -133,6 +133,7 @@ _BINDERS: dict[str, Callable[..., Any]] = {
     "root": _root,
     "integral": _integral,
     "derivative": _derivative,
+    "at": lambda function, point: function(point),
 }
 
 

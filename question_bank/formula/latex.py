@@ -90,12 +90,15 @@ def _calculus(node: Apply, printed: list[_Printed]) -> _Printed:
         bounds = f"_{{{limits[0].latex}}}^{{{limits[1].latex}}}"
         latex = rf"\int{bounds} {body.within(_Binding.NEGATIVE)} \, \mathrm{{d}}{variable.latex}"
         return _Printed(latex, _Binding.PRODUCT)
+    point = f"_{{{variable.latex} = {limits[0].latex}}}"
+    if node.operation == "at":
+        return _Printed(rf"\left({body.latex}\right){point}", _Binding.ATOM)
     below = rf"{{\partial {variable.latex}}}"
     latex = rf"\frac{{\partial}}{below} {body.within(_Binding.ATOM)}"
     if isinstance(node.operands[0], Name):
         latex = rf"\frac{{\partial {body.latex}}}{below}"
     if node.operands[1] != node.operands[2]:
-        latex = rf"\left({latex}\right)_{{{variable.latex} = {limits[0].latex}}}"
+        latex = rf"\left({latex}\right){point}"
     return _Printed(latex, _Binding.PRODUCT)
 
 
@@ -139,7 +142,7 @@ def _applied(node: Apply, printed: list[_Printed]) -> _Printed:
             )
         case "^":
             return _power(node, *printed)
-        case "integral" | "derivative":
+        case "integral" | "derivative" | "at":
             return _calculus(node, printed)
     return _function(node, printed)
 

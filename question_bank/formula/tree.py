@@ -46,7 +46,7 @@ OF_PURE_NUMBERS = (
     *("asin", "acos", "atan", "sinh", "cosh", "tanh", "exp", "ln", "log10"),
 )
 ROUNDINGS = ("ceil", "floor", "round")
-BINDERS = ("root", "integral", "derivative")
+BINDERS = ("root", "integral", "derivative", "at")
 """These take an expression, a variable that varies inside it, and a range or point for that."""
 
 FUNCTIONS: dict[str, tuple[int, int]] = {
@@ -55,6 +55,7 @@ FUNCTIONS: dict[str, tuple[int, int]] = {
     "root": (4, 4),
     "integral": (4, 4),
     "derivative": (2, 3),
+    "at": (3, 3),
     "atan2": (2, 2),
     "min": (2, 20),
     "max": (2, 20),

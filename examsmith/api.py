@@ -1,0 +1,166 @@
+"""The public functions. Each imports what it needs when called, so that `--help` stays quick."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from question_bank.errors import InputError
+
+if TYPE_CHECKING:
+    from generator.build import Build
+    from generator.preview import Preview
+    from generator.progress import Progress
+    from generator.proofs import Check
+    from generator.solving import Solved
+    from grader.grade import Grading
+    from question_bank.bank import Bank, Entry, Source
+
+File = str | PathLike[str]
+Files = File | Sequence[File]
+
+MAX_DRAWS = 100_000
+
+
+def _names(files: Files) -> list[str]:
+    return [str(file) for file in ([files] if isinstance(files, str | PathLike) else files)]
+
+
+def _bank(banks: Files) -> Bank:
+    from question_bank.bank import Bank
+
+    return Bank([Path(folder) for folder in _names(banks)])
+
+
+def _sources(targets: Files, banks: Files) -> list[Source]:
+    bank = _bank(banks)
+    names = _names(targets) or [entry.id for entry in bank.entries]
+    return list(dict.fromkeys(source for name in names for source in bank.several(name)))
+
+
+def init(folder: File) -> list[Path]:
+    """Start a folder with a commented exam file, a roster and a question to copy."""
+    from generator.starter import copy_starter
+
+    return copy_starter("starter", Path(folder))
+
+
+def build(
+    exam: File,
+    *,
+    out: File,
+    roster: File | None = None,
+    count: int | None = None,
+    solutions: bool = False,
+    force: bool = False,
+    columns: Mapping[str, str] | None = None,
+    progress: Progress | None = None,
+) -> Build:
+    """Write a paper for each student on `roster`, or `count` numbered papers, into `out`."""
+    from generator.build import build_exam
+    from generator.roster import numbered_roster, read_roster
+
+    if (roster is None) == (count is None):
+        raise InputError("give either --roster FILE or --count N.")
+    students = numbered_roster(count or 0) if roster is None else read_roster(Path(roster), columns)
+    return build_exam(
+        Path(exam), students, Path(out), solutions=solutions, force=force, progress=progress
+    )
+
+
+def grade(
+    folder: File,
+    answers: Files = (),
+    *,
+    out: File,
+    feedback: bool = False,
+    columns: Mapping[str, str] | None = None,
+    progress: Progress | None = None,
+) -> Grading:
+    """Mark the `answers` to the papers built in `folder`; with none, mark the last ones again."""
+    from grader.grade import grade_exam
+
+    files = [Path(name) for name in _names(answers)]
+    return grade_exam(
+        Path(folder), files, Path(out), feedback=feedback, columns=columns, progress=progress
+    )
+
+
+def demo(folder: File, *, progress: Progress | None = None) -> tuple[Build, Grading]:
+    """Build an exam for a sample class of 30, make up its answers and grade them."""
+    from generator.starter import copy_starter
+    from grader.sample_class import write_sample_answers
+
+    home = Path(folder)
+    copy_starter("demo", home)
+    out, answers = home / "exam", home / "class-answers.csv"
+    roster = home / "roster.csv"
+    built = build(home / "exam.toml", roster=roster, out=out, solutions=True, progress=progress)
+    if not answers.exists():
+        write_sample_answers(out, answers)
+    return built, grade(out, answers, out=home / "results", feedback=True, progress=progress)
+
+
+def list_questions(*, topic: str | None = None, banks: Files = ()) -> list[Entry]:
+    """The built-in questions, and those in the folders `banks`."""
+    bank = _bank(banks)
+    return list(bank.entries) if topic is None else bank.in_topic(topic)
+
+
+def show(
+    question: File,
+    *,
+    seed: int = 1,
+    given: Mapping[str, str | float] | None = None,
+    out: File | None = None,
+    solution: bool = True,
+    banks: Files = (),
+) -> Preview:
+    """One variant of a question, named by id or file. `given` sets values, such as "80 mm"."""
+    from generator.preview import preview
+
+    source = _bank(banks).one(str(question))
+    return preview(source, seed, given or {}, None if out is None else Path(out), worked=solution)
+
+
+def check(
+    targets: Files = (), *, draws: int = 200, banks: Files = (), progress: Progress | None = None
+) -> list[Check]:
+    """Stress-test questions named by id, topic, file or folder; by default the whole bank."""
+    from generator.proofs import check_sources
+
+    if not 1 <= draws <= MAX_DRAWS:
+        raise InputError(f"--draws must be from 1 to {MAX_DRAWS:,}.")
+    return check_sources(_sources(targets, banks), draws, progress)
+
+
+def catalogue(
+    targets: Files = (),
+    *,
+    out: File,
+    seed: int = 1,
+    solutions: bool = True,
+    banks: Files = (),
+    progress: Progress | None = None,
+) -> Path:
+    """Print questions, by default the whole bank, into one PDF."""
+    from generator.preview import write_catalogue
+
+    write_catalogue(_sources(targets, banks), seed, Path(out), worked=solutions, progress=progress)
+    return Path(out)
+
+
+def copy_question(question: str, folder: File) -> Path:
+    """Copy a built-in question into a bank folder. There it takes the built-in one's place."""
+    from generator.starter import copy_built_in
+
+    return copy_built_in(question, Path(folder))
+
+
+def solve(model: File, *, out: File | None = None) -> Solved:
+    """Solve a beam, section, truss, bar or shaft, and draw it to `out` (PDF, SVG or PNG)."""
+    from generator.solving import solve_file
+
+    return solve_file(Path(model), None if out is None else Path(out))

@@ -1,0 +1,30 @@
+"""Files for a teacher to start from. None replaces a file that is already there."""
+
+from pathlib import Path
+
+import templates
+from generator.publishing import write_whole
+from question_bank.bank import Bank
+from question_bank.errors import InputError
+
+
+def _write_new(files: dict[Path, bytes]) -> list[Path]:
+    for path, content in files.items():
+        if path.exists() and not (path.is_file() and path.read_bytes() == content):
+            raise InputError(
+                "already exists, and was left alone. Choose another folder.", file=path
+            )
+    for path, content in files.items():
+        write_whole(path, content)
+    return list(files)
+
+
+def copy_starter(name: str, folder: Path) -> list[Path]:
+    source = Path(templates.__file__).parent / name
+    files = sorted(path for path in source.rglob("*") if path.is_file())
+    return _write_new({folder / path.relative_to(source): path.read_bytes() for path in files})
+
+
+def copy_built_in(question_id: str, folder: Path) -> Path:
+    source = Bank().source(question_id)
+    return _write_new({folder / f"{source.id}.toml": source.text.encode()})[0]
