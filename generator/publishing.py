@@ -123,9 +123,10 @@ def publishing(folder: Path) -> Iterator[Staging]:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise unwritable(error, folder) from None
-    staging = Staging(folder)
+    staging, is_ours = Staging(folder), False
     try:
         with locked(folder):
+            is_ours = is_new
             draft = folder / _STAGING / "journal.draft"
             try:
                 yield staging
@@ -138,7 +139,7 @@ def publishing(folder: Path) -> Iterator[Staging]:
                 if not draft.with_suffix(".json").exists():
                     shutil.rmtree(folder / _STAGING, ignore_errors=True)
     except BaseException:
-        if is_new and {path.name for path in folder.iterdir()} <= {_LOCK} and staging.written:
+        if is_ours and {path.name for path in folder.iterdir()} <= {_LOCK}:
             shutil.rmtree(folder, ignore_errors=True)
         raise
 

@@ -1,0 +1,83 @@
+"""The five rules of drawing."""
+
+import math
+
+import pytest
+
+from generator.drawing import deal
+from question_bank.errors import InputError
+from tests.samples import SHAFT, edited, load, one_step
+
+
+def dealt(source, count, seed="s"):
+    result = deal(load(source), seed, {at: f"S{at}" for at in range(count)}, {})
+    return [result.variants[at] for at in range(count)], result.notices
+
+
+@pytest.fixture(scope="module")
+def shafts():
+    variants, notices = dealt(SHAFT, 600)
+    assert notices == ()
+    return variants
+
+
+def test_rewording_or_a_late_student_changes_no_values(shafts):
+    assert dealt(edited(SHAFT, "A drive tube", "A pipe"), 41)[0][:40] == shafts[:40]
+
+
+def test_another_seed_gives_other_values(shafts):
+    assert not any(a == b for a, b in zip(dealt(SHAFT, 20, "t")[0], shafts, strict=False))
+
+
+def test_values_are_round_and_sound_and_keys_come_from_them(shafts):
+    for variant in shafts:
+        D, d, P, N = (variant.given[name] for name in "DdPN")
+        torque = P * 1000 * 60 / (2 * math.pi * N)
+        stress = 16 * torque * 1000 * D / (math.pi * (D**4 - d**4))
+        assert D % 5 == d % 5 == P % 10 == N % 30 == 0
+        assert 0.4 * D <= d <= 0.75 * D
+        assert 20 <= stress <= 90
+        assert variant.parts[1].key == pytest.approx(stress)
+
+
+def assert_neighbours_apart(variants, tolerances):
+    for at, own in enumerate(variants):
+        for other in variants[at + 1 : at + 5]:
+            for a, b, share in zip(own.parts, other.parts, tolerances, strict=True):
+                assert abs(a.key - b.key) > 2 * share * max(a.key, b.key)
+
+
+def test_no_repeats_and_neighbours_are_apart(shafts):
+    assert len({tuple(variant.given.values()) for variant in shafts}) == 600
+    assert_neighbours_apart(shafts, (0.01, 0.01, 0.015))
+
+
+def test_late_students_are_apart_from_issued_neighbours_on_both_sides(shafts):
+    issued = {2 * at: variant.given for at, variant in enumerate(shafts[:60])}
+    late = deal(load(SHAFT), "s", {2 * at + 1: f"late{at}" for at in range(60)}, issued).variants
+    seated = [each for at in range(60) for each in (shafts[at], late[2 * at + 1])]
+    assert_neighbours_apart(seated, (0.01, 0.01, 0.015))
+
+
+@pytest.mark.parametrize(("count", "repeats"), [(300, False), (330, True)])
+def test_a_narrow_question_uses_every_variant_before_it_repeats(count, repeats):
+    variants, notices = dealt(one_step("x^2", "x = { from = 1, to = 300, step = 1 }"), count)
+    assert len({variant.given["x"] for variant in variants[:300]}) == 300
+    assert any("30 papers repeat" in notice for notice in notices) is repeats
+
+
+def test_keys_that_cannot_be_spread_are_reported():
+    variants, notices = dealt(one_step("1e6 + x", "x = { from = 1, to = 300, step = 1 }"), 12)
+    assert len(variants) == 12
+    assert "too narrow to keep all neighbours apart: 12 students" in notices[0]
+
+
+def test_a_draw_on_which_a_slip_goes_unnoticed_is_refused():
+    source = one_step("x^2", "x = { one_of = [1, 2, 3] }", step='slips = [{ formula = "2 * x" }]')
+    assert {variant.given["x"] for variant in dealt(source, 30)[0]} == {1, 3}
+
+
+def test_the_constraint_that_fails_most_is_named():
+    source = edited(SHAFT, '"d <= 0.75 * D"', '"d <= 0.5 * D", "T < 0"')
+    with pytest.raises(InputError, match=r"sample.toml: .*fails most is require 'T < 0' \(100%"):
+        dealt(source, 5)
