@@ -103,10 +103,17 @@ def demo(folder: File, *, progress: Progress | None = None) -> tuple[Build, Grad
     return built, grade(out, answers, out=home / "results", feedback=True, progress=progress)
 
 
-def list_questions(*, topic: str | None = None, banks: Files = ()) -> list[Entry]:
-    """The built-in questions, and those in the folders `banks`."""
-    bank = _bank(banks)
-    return list(bank.entries) if topic is None else bank.in_topic(topic)
+def list_questions(
+    *,
+    course: str | None = None,
+    units: str | int | Sequence[int] | None = None,
+    topic: str | None = None,
+    kind: str | None = None,
+    banks: Files = (),
+) -> list[Entry]:
+    """The built-in questions and those in the folders `banks`. `units` is like 2 or "1-3"."""
+    topics, kinds = [topic] if topic else [], [kind] if kind else []
+    return _bank(banks).fitting(course=course, units=units, topics=topics, kinds=kinds)
 
 
 def show(

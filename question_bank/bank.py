@@ -6,10 +6,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from question_bank.courses import course_named, courses, unit_numbers
 from question_bank.errors import InputError, did_you_mean, located
 from question_bank.toml_file import parse_toml, read_source
 
 BUILT_IN = Path(__file__).parent / "questions"
+KINDS = ("numeric", "formula", "concept")
 MAX_BANK_DEPTH = 4
 _QUESTION_KEYS = {"text", "given", "step", "part"}
 
@@ -114,6 +116,31 @@ class Bank:
         if found := [entry for entry in self.entries if entry.topic == topic]:
             return found
         raise InputError(f"there is no topic '{topic}'.{did_you_mean(topic, self.topics)}")
+
+    def fitting(
+        self,
+        *,
+        course: str | None = None,
+        units: object = None,
+        topics: Sequence[str] = (),
+        kinds: Sequence[str] = (),
+        levels: Sequence[int] = (),
+    ) -> list[Entry]:
+        """The questions that meet every filter that is given."""
+        if units is not None and course is None:
+            raise InputError(f"a unit needs its course. Name one of: {', '.join(courses())}.")
+        for kind in (kind for kind in kinds if kind not in KINDS):
+            raise InputError(f"'{kind}' is not a kind of question.{did_you_mean(kind, KINDS)}")
+        numbers = [] if units is None else unit_numbers(units)
+        covered = course_named(course).some_units(numbers) if course else []
+        entries = [entry for topic in topics for entry in self.in_topic(topic)] or self.entries
+        return [
+            entry
+            for entry in dict.fromkeys(entries)
+            if (not course or any(entry.id in unit for unit in covered))
+            and (not kinds or entry.kind in kinds)
+            and (not levels or entry.level in levels)
+        ]
 
     def source(self, question_id: str) -> Source:
         question_id = question_id.replace("\\", "/").removesuffix(".toml")

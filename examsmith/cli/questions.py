@@ -17,6 +17,14 @@ AsJson = Annotated[bool, Option("--json", help="Print JSON and nothing else.")]
 Banks = Annotated[
     list[Path] | None, Option("--bank", metavar="DIR", help="A folder of your own questions.")
 ]
+Course = Annotated[
+    str | None,
+    Option(metavar="NAME", help="solid-mechanics, strength-of-materials, gate or advanced."),
+]
+Units = Annotated[
+    str | None,
+    Option("--units", "--unit", metavar="LIST", help="The course's units: 2, 1-3 or 1,4."),
+]
 Seed = Annotated[int, Option(metavar="N", help="Which variant to draw.")]
 Targets = Annotated[
     list[str] | None,
@@ -25,12 +33,17 @@ Targets = Annotated[
 
 
 def list_(
+    course: Course = None,
+    units: Units = None,
     topic: Annotated[str | None, Option(metavar="NAME", help="Only this topic.")] = None,
+    kind: Annotated[str | None, Option(metavar="NAME", help="numeric, formula or concept.")] = None,
     bank: Banks = None,
     as_json: AsJson = False,
 ) -> None:
     """List the questions in the bank."""
-    entries = api.list_questions(topic=topic, banks=bank or ())
+    entries = api.list_questions(
+        course=course, units=units, topic=topic, kind=kind, banks=bank or ()
+    )
     if as_json:
         print_json([asdict(entry) for entry in entries])
         return
