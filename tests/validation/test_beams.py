@@ -47,22 +47,17 @@ def add_stretch(frame, data, a, b, forces):
     hinges = [number(text) for text in data["hinges"]]
     rigidity = number(next((item["EI"] for item in over(data["segments"], a)), data["EI"]))
     start, end = intensities(data, a, b)
-    # anaStruct only approximates a distributed load on a hinged element. Five point loads by
-    # Boole's rule have exactly the same effect outside the stretch.
-    is_lumped = a in hinges or b in hinges
-    nodes = [a + (b - a) * step / 4 for step in range(5)] if is_lumped else [a, b]
+    nodes = [a + (b - a) * step / 4 for step in range(5)]
     elements = []
     for x, to in pairwise(nodes):
-        # It also leaves a hinged element the end stiffness 4EI/L, where 3EI/L is right.
+        # anaStruct leaves a hinged element the end stiffness 4EI/L, where 3EI/L is right.
         own = rigidity * (0.75 if x in hinges or to in hinges else 1)
         release = {2: 0} if to in hinges else None
         elements.append(frame.add_element([[x, 0], [to, 0]], EI=own, spring=release))
-    upward = [0.0] * len(nodes)
-    if is_lumped:
-        weights = enumerate((7, 32, 12, 32, 7))
-        upward = [-(start + (end - start) * n / 4) * (b - a) * weight / 90 for n, weight in weights]
-    elif start or end:
-        frame.q_load([-start, -end], elements[0], direction="y")
+    # anaStruct's own distributed loads are good only to about 1e-6. Five point loads by Boole's
+    # rule have exactly the same effect outside the stretch.
+    weights = enumerate((7, 32, 12, 32, 7))
+    upward = [-(start + (end - start) * n / 4) * (b - a) * weight / 90 for n, weight in weights]
     # A uniform couple does the same work as a pair of opposite forces at the ends.
     couples = (load for load in data["loads"] if load["type"] == "distributed-couple")
     turning = sum(number(load["value"]) for load in over(couples, a))
@@ -79,7 +74,7 @@ def frame_model(data):
     hinges = [number(text) for text in data["hinges"]]
     keys = {number(item[key]) for item in items for key in ("at", "from", "to") if key in item}
     keys = sorted({0.0, number(data["length"]), *hinges, *keys})
-    inner = (a + (b - a) / 4 for a, b in pairwise(keys) if a not in hinges and b not in hinges)
+    inner = ((a + b) / 2 for a, b in pairwise(keys) if b - a >= 2)
     places = sorted({*keys, *inner})
     frame, forces = SystemElements(EA=1e7, mesh=6), {}
     stretches = [add_stretch(frame, data, a, b, forces) for a, b in pairwise(places)]

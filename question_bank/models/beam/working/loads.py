@@ -69,9 +69,9 @@ def actions(load: Load) -> list[Action]:
     ]
 
 
-def _product(first: float, second: float, result: float) -> str:
+def _product(first: float, second: float, result: float, divisor: int = 1) -> str:
     def keyed(figures: int) -> float:
-        return rounded(first, figures) * rounded(second, figures)
+        return rounded(first, figures) * rounded(second, figures) / divisor
 
     figures = figures_for(keyed, result, CARRIED_FIGURES)
     return f"({_number(first, figures)})({_number(second, figures)})"
@@ -89,7 +89,7 @@ def _resultant(hand: Hand, load: Spread) -> Iterator[str]:
     for (height, thirds), action in zip(shapes, actions(load), strict=True):
         size = abs(action.value)
         half = r"\frac{1}{2}" if thirds else ""
-        product = _product(abs(height), width, size * (2 if thirds else 1))
+        product = _product(abs(height), width, size, 2 if thirds else 1)
         total = f"${half}{product} = {with_unit(size, hand.units.force)}$"
         shape = ("a triangle, " if thirds else "a rectangle, ") if len(shapes) > 1 else ""
         parts.append(f"{shape}{total}{' upward' if height < 0 else ''} at {hand.x(action.at)}")

@@ -66,22 +66,26 @@ def sum_latex(terms: Iterable[Term], figures: int = CARRIED_FIGURES) -> str:
     return "-" + text[2:] if text.startswith("-") else text[2:] or "0"
 
 
+def _unambiguous(value: float, figures: int) -> int:
+    """A value such as 19.125 is given in full: a recurring operand could round it either way."""
+    digits = f"{abs(value):.{figures + 4}e}".partition("e")[0]
+    return figures + digits.endswith("50000")
+
+
 def figures_for(keyed: Callable[[int], float], result: float, figures: int) -> int:
     """The fewest figures in the operands with which a calculator shows the printed result."""
+    figures = _unambiguous(result, figures)
     printed = rounded(result, figures)
     enough = range(CARRIED_FIGURES, EXACT_FIGURES + 1) if result else ()
     return next((n for n in enough if rounded(keyed(n), figures) == printed), CARRIED_FIGURES)
 
 
 def with_unit(value: float, unit: Unit, figures: int = CARRIED_FIGURES) -> str:
-    return Quantity(value, unit, figures).latex
+    return Quantity(value, unit, _unambiguous(value, figures)).latex
 
 
 def worked(name: str, terms: Sequence[Term], result: float, unit: Unit, figures: int) -> str:
     """`name` = the sum with its numbers in = the result."""
-    # A result such as 19.125 is given in full: a recurring operand could round it either way.
-    if figures < CARRIED_FIGURES and rounded(result, figures + 1) == rounded(result):
-        figures += 1
     needed = figures_for(lambda n: sum(term.keyed(n) for term in terms), result, figures)
     terms = nonzero(terms)
     is_bare = len(terms) < 2 and not any(term.power or term.divisor != 1 for term in terms)

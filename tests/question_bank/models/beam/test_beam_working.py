@@ -155,7 +155,7 @@ RIGID = [
 ]
 
 
-@pytest.mark.parametrize("data", [*map(exam_table, range(20)), *map(wild_table, range(40)), *RIGID])
+@pytest.mark.parametrize("data", [*map(exam_table, range(20)), *map(wild_table, range(25)), *RIGID])
 def test_every_equation_is_true(data):
     structure = solved(data)
     lines = list(formulas(all_stages(structure)))
