@@ -4,6 +4,7 @@ The names here are the whole public API; docs/api.md describes them.
 """
 
 from examsmith.api import (
+    amend,
     build,
     catalogue,
     check,
@@ -21,6 +22,7 @@ from question_bank.errors import InputError
 __all__ = [
     "InputError",
     "__version__",
+    "amend",
     "build",
     "catalogue",
     "check",

@@ -88,6 +88,31 @@ def grade(
     )
 
 
+def amend(
+    folder: File,
+    *,
+    correct: Files = (),
+    tolerances: Mapping[str, str] | None = None,
+    void: Sequence[str] = (),
+    restore: Sequence[str] = (),
+    progress: Progress | None = None,
+) -> tuple[str, ...]:
+    """Correct keys or void items on the issued values, and say what changed. Then `grade` again.
+
+    With nothing named, every question that has been edited in the exam's banks is corrected.
+    """
+    from grader.regrading import amend_exam
+
+    return amend_exam(
+        Path(folder),
+        questions=_names(correct),
+        tolerances=tolerances,
+        void=_names(void),
+        restore=_names(restore),
+        progress=progress,
+    )
+
+
 def demo(folder: File, *, progress: Progress | None = None) -> tuple[Build, Grading]:
     """Build an exam for a sample class of 30, make up its answers and grade them."""
     from generator.starter import copy_starter
@@ -159,8 +184,12 @@ def catalogue(
     return Path(out)
 
 
-def copy_question(question: str, folder: File) -> Path:
-    """Copy a built-in question into a bank folder. There it takes the built-in one's place."""
+def copy_question(question: str, folder: File, *, issued_in: File | None = None) -> Path:
+    """Copy a question to edit: a built-in one, or one as recorded in the build `issued_in`."""
+    if issued_in is not None:
+        from grader.regrading import extract_question
+
+        return extract_question(Path(issued_in), question, Path(folder))
     from generator.starter import copy_built_in
 
     return copy_built_in(question, Path(folder))

@@ -11,12 +11,19 @@ from question_bank.errors import counted
 
 if TYPE_CHECKING:
     from generator.build import Build
+    from grader.grade import Grading
 
+Built = Annotated[Path, Argument(metavar="DIR", help="The folder that `build` wrote.")]
 Columns = Annotated[
     list[str] | None,
     Option("--column", metavar="HEADER=TARGET", help='Say what a column holds: "Roll=student_id".'),
 ]
 _COLUMN_EXAMPLE = '--column "Roll No=student_id"'
+
+
+def _print_contents(folder: Path, contents: dict[str, str]) -> None:
+    rows = [(folder / name, what) for name, what in contents.items()]
+    print_rows([row for row in rows if row[0].exists()], indent="  ")
 
 
 def _print_build(built: "Build") -> None:
@@ -32,13 +39,49 @@ def _print_build(built: "Build") -> None:
         "answers.xlsx": "the blank sheet for the answers (or answers.csv)",
         "record.sqlite": "what was issued: keep it, as grading needs it",
     }
-    rows = [(built.folder / name, what) for name, what in contents.items()]
-    print_rows([row for row in rows if row[0].exists()], indent="  ")
+    _print_contents(built.folder, contents)
     print_notices(built.notices)
 
 
+def _print_grading(graded: "Grading") -> None:
+    print(f"{graded.title}: {counted(graded.marked, 'script')} marked, {graded.absent:,} absent.")
+    if graded.mean is not None:
+        spread = f"lowest {graded.lowest:g}, highest {graded.highest:g}"
+        print(f"Mean {graded.mean:.1f} out of {graded.maximum:g}; {spread}.")
+    review = f"{counted(graded.to_review, 'answer')} for you to decide; then grade again"
+    flags = f", with {counted(graded.copying_flags, 'copying flag')}" * bool(graded.copying_flags)
+    contents = {
+        "marks.xlsx": "the marks (also marks.csv, moodle.csv and canvas.csv)",
+        "details.csv": "every answer, with its verdict and the reason",
+        "review.csv": review if graded.to_review else "nothing to decide; overrides go here",
+        "changes.csv": f"{counted(len(graded.changes or ()), 'change')} since the last grading",
+        "report.html": f"how the class did{flags}",
+        "feedback": "a PDF for each student",
+    }
+    _print_contents(graded.out, contents)
+    print_notices(graded.notices, rest_in=graded.out / "notices.txt")
+
+
+def demo(
+    folder: Annotated[Path, Argument(metavar="[DIR]", help="Where to put it.")] = Path(
+        "examsmith-demo"
+    ),
+) -> None:
+    """Build and mark an exam for a sample class of 30."""
+    with progress_bars() as progress:
+        built, graded = api.demo(folder, progress=progress)
+    print(f"A sample exam, roster and made-up answers are in {folder}.\n")
+    _print_build(built)
+    print()
+    _print_grading(graded)
+    print(
+        f"\nOpen {built.folder / 'print' / 'papers.pdf'} first, then {graded.out / 'report.html'}."
+    )
+    print("To start your own exam: examsmith init my-exam")
+
+
 def init(folder: Annotated[Path, Argument(metavar="DIR", help="The folder to start.")]) -> None:
-    """Start a folder with an exam file, a roster and a question to copy."""
+    """Start a folder with an exam, a roster and a question."""
     for path in api.init(folder):
         print(f"Wrote {path}")
     print(f"\nEdit the exam and the roster. Then, in {folder}, run:")
@@ -76,4 +119,56 @@ def build(
     _print_build(built)
 
 
-COMMANDS = (init, build)
+def grade(
+    folder: Built,
+    out: Annotated[Path, Option(metavar="RESULTS", help="The folder for the marks.")],
+    answers: Annotated[
+        list[Path] | None,
+        Argument(metavar="[ANSWERS]...", help="CSV, XLSX or ODS files; by default, the last ones."),
+    ] = None,
+    feedback: Annotated[bool, Option("--feedback", help="Add a PDF per student.")] = False,
+    column: Columns = None,
+) -> None:
+    """Mark the answers.
+
+    Decisions that you have typed into RESULTS/review.csv are taken in and kept.
+    """
+    columns = pairs(column, _COLUMN_EXAMPLE)
+    with progress_bars() as progress:
+        graded = api.grade(
+            folder, answers or (), out=out, feedback=feedback, columns=columns, progress=progress
+        )
+    _print_grading(graded)
+
+
+def amend(
+    folder: Built,
+    correct: Annotated[
+        list[str] | None, Option(metavar="FILE", help="A corrected question file, or 3=FILE.")
+    ] = None,
+    tolerance: Annotated[
+        list[str] | None, Option(metavar="ITEM=VALUE", help="A new tolerance, such as 3b=2%.")
+    ] = None,
+    void: Annotated[
+        list[str] | None, Option(metavar="ITEM", help="A question or item to count for nobody.")
+    ] = None,
+    restore: Annotated[list[str] | None, Option(metavar="ITEM", help="Undo --void.")] = None,
+) -> None:
+    """Correct a key or void a question after the exam.
+
+    The issued values stay. With no option, questions edited in your bank are corrected.
+    """
+    with progress_bars() as progress:
+        done = api.amend(
+            folder,
+            correct=correct or (),
+            tolerances=pairs(tolerance, "--tolerance 3b=2%"),
+            void=void or (),
+            restore=restore or (),
+            progress=progress,
+        )
+    print(*done, sep="\n")
+    print(f"To mark the same answers again, run: examsmith grade {folder} --out RESULTS")
+
+
+COMMANDS = (demo, init, build, grade, amend)

@@ -124,12 +124,19 @@ def catalogue(
 
 
 def copy(
-    question: Annotated[str, Argument(metavar="ID", help="A built-in question.")],
+    question: Annotated[str, Argument(metavar="ID", help="The question.")],
     folder: Annotated[Path, Argument(metavar="DIR", help="Your folder of questions.")],
+    issued_in: Annotated[
+        Path | None, Option("--from", metavar="DIR", help="Take it from this build's record.")
+    ] = None,
 ) -> None:
-    """Copy a built-in question to edit as your own."""
-    print(f"Wrote {api.copy_question(question, folder)}")
-    print(f"An exam whose `banks` list {folder} uses this copy in place of the built-in one.")
+    """Copy a question to edit as your own."""
+    path = api.copy_question(question, folder, issued_in=issued_in)
+    print(f"Wrote {path}")
+    if issued_in:
+        print(f"Once it is corrected, run: examsmith amend {issued_in} --correct {path}")
+    else:
+        print(f"An exam whose `banks` list {folder} uses this copy in place of the built-in one.")
 
 
 def solve(

@@ -1,4 +1,5 @@
 from collections import Counter
+from itertools import pairwise
 
 import pytest
 
@@ -20,7 +21,7 @@ def test_the_rank_of_the_right_option_gives_nothing_away(key):
         options = numeric_options(PART, key, abs(key) / 100, [2 * key, 3 * key], stream)
         assert options[0] == pytest.approx(key, rel=0.005)
         ordered = sorted(options)
-        assert all(b - a > 0.02 * abs(key) for a, b in zip(ordered, ordered[1:], strict=False))
+        assert all(b - a > 0.02 * abs(key) for a, b in pairwise(ordered))
         ranks[ordered.index(options[0])] += 1
     assert sorted(ranks) == [0, 1, 2, 3]
     assert all(160 < count < 240 for count in ranks.values())
