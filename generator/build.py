@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
+from generator.amendments import rekeyed
 from generator.drawing import deal
 from generator.exam import Exam
 from generator.file_names import safe_name
@@ -68,13 +69,14 @@ def _start(exam_path: Path, staging: Staging, force: bool) -> _Start:
             raise InputError(problem, file=staging.folder)
         return _Start(load_exam(exam_path), is_fresh=True)
     with open_record(existing) as record:
-        issued, covers = record.exam, record.covers()
-    edition = next_edition(exam_path, issued)
+        issued, covers, superseded = record.exam, record.covers(), record.superseded()
+    edition = next_edition(exam_path, issued, superseded)
     if edition.changes and not force:
         raise InputError(
             f"{counted(len(covers), 'paper')} in {staging.folder} would change, because this has "
             f"changed since they were built: {'; '.join(edition.changes)}. Undo the edit, or build "
-            "into a new folder. If no paper has been handed out, --force replaces them all.",
+            "into a new folder. If no paper has been handed out, --force replaces them all. To "
+            "correct a key on papers that were sat, amend the exam.",
             file=exam_path,
         )
     if edition.changes:
@@ -113,8 +115,11 @@ def _enrol(record: Record, roster: Roster) -> Iterator[str]:
     )
 
 
-def _draw(record: Record, setter: Typesetter, progress: Progress | None) -> Iterator[str]:
-    exam, ids = record.exam, [cover.id for cover in record.covers()]
+def _draw(
+    exam: Exam, record: Record, setter: Typesetter, progress: Progress | None
+) -> Iterator[str]:
+    """`exam` has the tolerances as issued: one widened since might leave no sound draw."""
+    ids = [cover.id for cover in record.covers()]
     questions = reporting(exam.questions.values(), "Drawing values", len(exam.questions), progress)
     for number, question in enumerate((each.question for each in questions), 1):
         drawn = record.draws_of(question.id)
@@ -123,7 +128,11 @@ def _draw(record: Record, setter: Typesetter, progress: Progress | None) -> Iter
         dealt = deal(question, exam.seed, owners, issued)
         if dealt.variants:
             typeset_once(question, next(iter(dealt.variants.values())), setter)
-        record.set_draws(question.id, {ids[at]: (number, v) for at, v in dealt.variants.items()})
+        variants, amended = list(dealt.variants.values()), record.exam.questions[question.id]
+        if variants and amended.question is not question:
+            variants = rekeyed(amended.question, variants)
+        draws = zip(dealt.variants, variants, strict=True)
+        record.set_draws(question.id, {ids[at]: (number, variant) for at, variant in draws})
         yield from dealt.notices
 
 
@@ -171,8 +180,9 @@ def build_exam(
         with open_record(path, create=start.is_fresh) as record:
             earlier = set(record.covers())
             record.set_exam(start.exam)
+            record.set_exam_path(exam_path, folder)
             notices = [*roster.notices, *start.notices, *_enrol(record, roster)]
-            notices += _draw(record, setter, progress)
+            notices += _draw(start.exam, record, setter, progress)
             printer = Printer(record, staging, setter, progress)
             _print(printer, earlier, start, solutions)
             write_keys(record, staging.path(KEYS_NAME))

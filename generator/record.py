@@ -4,13 +4,15 @@ Grading needs nothing else, so no upgrade and no edit to the bank can change an 
 """
 
 import json
+import os
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from generator.amendments import Tolerances, tolerances_from, tolerances_text, with_tolerances
 from generator.exam import Exam, Paper, PaperQuestion, assemble
 from generator.exam_file import parse_exam
 from generator.roster import Student
@@ -35,6 +37,15 @@ CREATE TABLE papers (
 CREATE TABLE draws (
     paper TEXT NOT NULL, number INTEGER NOT NULL, question TEXT NOT NULL, variant TEXT NOT NULL,
     PRIMARY KEY (paper, number)
+);
+CREATE TABLE superseded (place INTEGER PRIMARY KEY, question TEXT NOT NULL, source TEXT NOT NULL);
+CREATE TABLE answers (student TEXT PRIMARY KEY, cells BLOB NOT NULL);
+CREATE TABLE results (
+    student TEXT PRIMARY KEY, items BLOB NOT NULL, total TEXT NOT NULL, maximum TEXT NOT NULL
+);
+CREATE TABLE decisions (
+    student TEXT NOT NULL, item TEXT NOT NULL, ruling TEXT NOT NULL, note TEXT NOT NULL,
+    answer TEXT NOT NULL, PRIMARY KEY (student, item)
 );
 """
 _DAMAGED = "the record is damaged, or is not an Examsmith record. Restore it from a backup."
@@ -72,14 +83,55 @@ class Record:
         }
         source, selection = self.fact("exam"), json.loads(self.fact("selection"))
         settings = parse_exam(source, self.path)
-        return assemble(source, settings, tuple(map(tuple, selection)), sources)
+        exam = assemble(source, settings, tuple(map(tuple, selection)), sources)
+        return with_tolerances(exam, self.tolerances())
 
     def set_exam(self, exam: Exam) -> None:
         self.set_fact("exam", exam.source)
         self.set_fact("selection", json.dumps(exam.selection))
         rows = [(source.id, source.text, source.is_built_in) for source in exam.sources.values()]
         self.connection.executemany("INSERT OR REPLACE INTO questions VALUES (?, ?, ?)", rows)
-        vars(self)["exam"] = exam
+        vars(self)["exam"] = with_tolerances(exam, self.tolerances())
+
+    def tolerances(self) -> Tolerances:
+        """Those amended since the papers were issued. `exam` has them in place."""
+        return tolerances_from(self.fact("tolerances"))
+
+    def set_tolerances(self, tolerances: Tolerances) -> None:
+        self.set_fact("tolerances", tolerances_text(tolerances))
+        vars(self).pop("exam", None)
+
+    def void_items(self) -> frozenset[str]:
+        return frozenset(self.fact("void").split())
+
+    def set_void_items(self, items: Iterable[str]) -> None:
+        self.set_fact("void", " ".join(sorted(items)))
+
+    def superseded(self) -> dict[str, list[str]]:
+        """For each corrected question, its earlier sources, starting with the one issued."""
+        sources: dict[str, list[str]] = {}
+        query = "SELECT question, source FROM superseded ORDER BY place"
+        for id_, source in self.connection.execute(query):
+            sources.setdefault(id_, []).append(source)
+        return sources
+
+    def supersede(self, question_id: str, source: str) -> None:
+        copy = "SELECT NULL, id, source FROM questions WHERE id = ?"
+        self.connection.execute(f"INSERT INTO superseded {copy}", (question_id,))
+        update = "UPDATE questions SET source = ? WHERE id = ?"
+        self.connection.execute(update, (source, question_id))
+        vars(self).pop("exam", None)
+
+    def exam_path(self) -> Path:
+        """Where the exam file was at the last build."""
+        return self.path.parent / self.fact("exam file")
+
+    def set_exam_path(self, path: Path, folder: Path) -> None:
+        """Relative to the build's `folder`, so that the two can be moved together."""
+        place = str(path.resolve())
+        with suppress(ValueError):  # On Windows, they may be on different drives.
+            place = os.path.relpath(place, folder.resolve())
+        self.set_fact("exam file", Path(place).as_posix())
 
     def students(self) -> list[Student]:
         rows = self.connection.execute("SELECT id, name, details FROM students ORDER BY place")

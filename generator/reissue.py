@@ -1,6 +1,6 @@
 """Which exam a build prints: the file as it stands, or what the folder has already issued."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -40,21 +40,36 @@ def load_exam(path: Path) -> Exam:
         return assemble(source, settings, selection, sources)
 
 
-def _current_sources(issued: Exam, bank: Bank) -> Iterator[Source]:
-    """A built-in question stays as it was issued, whatever an upgrade has done to it."""
+def is_superseded(text: str, recorded: str, earlier: Sequence[str]) -> bool:
+    """Whether `text` is a question as it stood before a correction, perhaps reworded."""
+    if not earlier or text == recorded:
+        return False
+    is_alike = any(not question_changes(each, text) for each in earlier)
+    return text in earlier or (is_alike and bool(question_changes(recorded, text)))
+
+
+def _current_sources(
+    issued: Exam, bank: Bank, superseded: Mapping[str, Sequence[str]]
+) -> Iterator[Source]:
+    """Neither an upgrade of a built-in question nor a file that missed a correction counts."""
     for recorded in issued.sources.values():
         current = bank.source(recorded.id) if recorded.id in bank else None
         is_upgrade = current and current.is_built_in and recorded.is_built_in
-        yield recorded if current is None or is_upgrade else current
+        earlier = superseded.get(recorded.id, ())
+        if current is None or is_upgrade or is_superseded(current.text, recorded.text, earlier):
+            yield recorded
+        else:
+            yield current
 
 
-def next_edition(path: Path, issued: Exam) -> Edition:
+def next_edition(path: Path, issued: Exam, superseded: Mapping[str, Sequence[str]]) -> Edition:
     source = read_source(path)
     settings = parse_exam(source, path)
     if changes := list(exam_changes(issued.settings, settings)):
         return Edition(load_exam(path), tuple(changes))
     with located(file=path):
-        sources = {each.id: each for each in _current_sources(issued, bank_of(settings, path))}
+        bank = bank_of(settings, path)
+        sources = {each.id: each for each in _current_sources(issued, bank, superseded)}
         exam = assemble(source, settings, issued.selection, sources)
     for id_, current in sources.items():
         changed = question_changes(issued.sources[id_].text, current.text)

@@ -25,6 +25,7 @@ class MarkedItem:
     is in a question that is not `counted` among the k of n, or is `void`.
     `value` is the number read, in the part's unit. `mistake` names a recognised one in the same
     words for every student who made it: a slip's feedback, or "Sign error".
+    `decided` means that the verdict is the teacher's own, from the review list.
     """
 
     label: str
@@ -41,6 +42,7 @@ class MarkedItem:
     void: bool = False
     value: float | None = None
     mistake: str = ""
+    decided: bool = False
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,93 @@
+"""A PDF for each student: their answers, the keys, the reasons, and the worked solutions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import tee
+
+from generator.paper_view import paper_views
+from generator.pdf.typesetter import typesetter
+from generator.progress import Progress, reporting
+from generator.publishing import Staging
+from generator.question_view import QuestionView, key_line
+from generator.record import Record
+from grader.results import MarkedItem, Script, Verdict
+from grader.scoring import floor_adjustment
+from question_bank.errors import counted, shortened
+from question_bank.prose import Line
+
+FEEDBACK_FOLDER = "feedback"
+_LONGEST_SHOWN = 200
+_VERDICTS = {
+    Verdict.CORRECT: "Correct",
+    Verdict.FOLLOW_THROUGH: "Follow-through",
+    Verdict.PARTIAL: "Part credit",
+    Verdict.WRONG: "Wrong",
+    Verdict.BLANK: "Blank",
+    Verdict.REVIEW: "Not yet marked",
+}
+
+
+@dataclass(frozen=True)
+class ItemFeedback:
+    label: str
+    typed: str
+    key: Line
+    verdict: str
+    reason: str
+    marks: Decimal
+    maximum: Decimal
+    counts: bool
+
+
+def _feedback(view: QuestionView, marked: dict[str, MarkedItem]) -> list[ItemFeedback]:
+    rows = []
+    for item in view.asked.items:
+        own = marked[item.label]
+        is_a_mark = item.part.kind == "written" and own.verdict is not Verdict.REVIEW
+        rows.append(
+            ItemFeedback(
+                label=own.label,
+                typed="" if is_a_mark else shortened(own.typed, _LONGEST_SHOWN),
+                key=key_line(item, view.asked.question),
+                verdict=_VERDICTS[own.verdict],
+                reason=own.reason.removeprefix("Correct.").strip(),
+                marks=own.marks,
+                maximum=own.maximum,
+                counts=own.counted and not own.void,
+            )
+        )
+    return rows
+
+
+def write_feedback(
+    record: Record, scripts: Sequence[Script], staging: Staging, progress: Progress | None
+) -> list[str]:
+    """It returns notices. The file of a student who is now absent is removed."""
+    for cover in record.covers():
+        staging.remove(f"{FEEDBACK_FOLDER}/{cover.file}.pdf")
+    ahead, each = tee(scripts)
+    pairs = zip(each, paper_views(record.exam, (script.paper for script in ahead)), strict=True)
+    lacking_glyphs = []
+    with typesetter() as setter:
+        for script, paper in reporting(pairs, "Typesetting feedback", len(scripts), progress):
+            marked = {item.label: item for item in script.items}
+            views = (view for section in paper.sections for view in section.questions)
+            source = setter.source(
+                "feedback",
+                paper=paper,
+                script=script,
+                adjustment=floor_adjustment(script),
+                is_provisional=any(
+                    i.verdict is Verdict.REVIEW and not i.void for i in script.items
+                ),
+                questions=[(view, _feedback(view, marked)) for view in views],
+            )
+            lacking_glyphs += [paper.id] if setter.missing_glyphs(source) else []
+            staging.path(f"{FEEDBACK_FOLDER}/{paper.file}.pdf").write_bytes(setter.typeset(source))
+    if not lacking_glyphs:
+        return []
+    return [
+        f"{counted(len(lacking_glyphs), 'feedback file')} ({shortened(', '.join(lacking_glyphs))}) "
+        "will show empty boxes for characters that no font on this computer has."
+    ]

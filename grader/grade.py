@@ -1,0 +1,236 @@
+"""`grade`: from a build's folder and answer files to a folder of results, all or nothing."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+
+from generator.progress import Progress
+from generator.publishing import Staging, locked, publishing
+from generator.record import RECORD_NAME, Record, open_record
+from generator.roster import Student
+from generator.tables.writing import Cell, Sheet, write_csv, write_xlsx
+from grader import mark_sheets
+from grader.answer_files import read_answers
+from grader.copying import find_copying
+from grader.decisions import fingerprint, store_decisions, stored_decisions
+from grader.feedback import FEEDBACK_FOLDER, write_feedback
+from grader.kept import (
+    BATCH,
+    FileNotes,
+    keep_answers,
+    keep_result,
+    kept_answers,
+    kept_notes,
+    kept_result,
+    kept_scripts,
+)
+from grader.mark_changes import MarkChange, changes_between
+from grader.mark_sheets import Tally
+from grader.marking import Marker, Sitting
+from grader.report import write_report
+from grader.results import Script
+from grader.review_file import (
+    REVIEW_NAME,
+    Review,
+    ReviewRow,
+    needs_review,
+    read_review,
+    review_rows,
+    write_review,
+)
+from grader.scoring import exam_maximum
+from question_bank.errors import InputError, counted
+
+_CHANGES_NAME = "changes.csv"
+
+
+@dataclass(frozen=True)
+class Grading:
+    """What `grade` did. `files` are relative to `out`; `notices` are for the teacher to read.
+
+    `to_review` counts answers. `totals` is by student id, with None for the absent, and `mean`,
+    `lowest` and `highest` are None if everyone is. `changes` is None on the first grading.
+    """
+
+    out: Path
+    title: str
+    marked: int
+    absent: int
+    to_review: int
+    mean: float | None
+    lowest: float | None
+    highest: float | None
+    maximum: float
+    totals: Mapping[str, float | None]
+    changes: tuple[MarkChange, ...] | None
+    copying_flags: int
+    files: tuple[str, ...]
+    notices: tuple[str, ...]
+
+
+@dataclass
+class _Run:
+    """One pass over the class. Only what is small is held, so that any class fits in memory."""
+
+    record: Record
+    marker: Marker
+    is_first: bool
+    tallies: list[tuple[Student, Tally | None]] = field(default_factory=list)
+    changes: list[MarkChange] = field(default_factory=list)
+    review: list[ReviewRow] = field(default_factory=list)
+    to_review: int = 0
+    scripts: list[Script] = field(default_factory=list)
+    """Those of the latest batch."""
+
+    def _note(self, student: Student, script: Script | None) -> None:
+        if not self.is_first:
+            self.changes += changes_between(student, kept_result(self.record, student.id), script)
+        keep_result(self.record, student.id, script)
+        self.tallies.append((student, Tally.of(script) if script else None))
+        if script:
+            self.scripts.append(script)
+            self.to_review += sum(map(needs_review, script.items))
+
+    def detail_rows(self, progress: Progress | None) -> Iterator[Sequence[Cell]]:
+        """Mark the class as its rows are asked for."""
+        record, decisions = self.record, self.marker.decisions
+        students, covers = record.students(), {cover.id: cover for cover in record.covers()}
+        # A mark given in the review list shows that a student with no answers sat the exam.
+        blank = fingerprint("")
+        vouched = {d.student for d in decisions.values() if d.ruling and d.answer == blank}
+        yield mark_sheets.DETAILS_HEADER
+        for start in range(0, len(students), BATCH):
+            if progress:
+                progress("Marking", start, len(students))
+            batch, self.scripts = students[start : start + BATCH], []
+            answers = {student.id: kept_answers(record, student.id) for student in batch}
+            seen = [each for each in batch if answers[each.id] is not None or each.id in vouched]
+            papers = zip(seen, record.papers(covers[each.id] for each in seen), strict=True)
+            sittings = [Sitting(each, paper, answers[each.id] or {}) for each, paper in papers]
+            scripts = {script.student.id: script for script in self.marker.mark(sittings)}
+            for student in batch:
+                script, own = scripts.get(student.id), answers[student.id] or {}
+                self._note(student, script if own or student.id in vouched else None)
+                if script:
+                    self.review += review_rows(script, own, decisions)
+                    yield from mark_sheets.detail_rows(script)
+        if progress:
+            progress("Marking", len(students), len(students))
+
+
+def _take_in(
+    record: Record, files: Sequence[Path], out: Path, columns: Mapping[str, str] | None
+) -> tuple[FileNotes, Review]:
+    """Keep the answers and the teacher's decisions in the record."""
+
+    def review() -> Review:
+        path = out / REVIEW_NAME
+        return read_review(path, record) if path.is_file() else Review()
+
+    # Decisions are about the answers that the teacher saw, so they are read before any new ones.
+    earlier = review() if kept_notes(record) else None
+    if files:
+        keep_answers(record, read_answers(files, record.students(), record.exam.items, columns))
+    notes = kept_notes(record)
+    if notes is None:
+        problem = "these papers have not been graded yet. Name the file of answers."
+        raise InputError(problem, file=record.path.parent)
+    decided = earlier or review()
+    store_decisions(record, decided.decisions)
+    return notes, decided
+
+
+def _write_sheets(run: _Run, maximum: Decimal, staging: Staging) -> None:
+    exam, tallies = run.record.exam, run.tallies
+    write_csv(staging.path("marks.csv"), mark_sheets.mark_rows(tallies, exam.items, maximum))
+    sheet = Sheet("Marks", mark_sheets.mark_rows(tallies, exam.items, maximum))
+    write_xlsx(staging.path("marks.xlsx"), [sheet])
+    title = exam.settings.title
+    write_csv(staging.path("moodle.csv"), mark_sheets.moodle_rows(tallies, title, maximum))
+    write_csv(staging.path("canvas.csv"), mark_sheets.canvas_rows(tallies, title, maximum))
+    if run.is_first:
+        staging.remove(_CHANGES_NAME)
+    else:
+        write_csv(staging.path(_CHANGES_NAME), mark_sheets.change_rows(run.changes))
+
+
+def _remarks(run: _Run, maximum: Decimal, out: Path) -> Iterator[str]:
+    tallies = [tally for _, tally in run.tallies if tally]
+    if lost := sum(change.new_total is None for change in run.changes):
+        yield (
+            f"{counted(lost, 'student')} marked last time now count as absent. New answer files "
+            "replace the earlier ones, so name all of them together."
+        )
+    if lower := sum(tally.maximum != maximum for tally in tallies):
+        yield (
+            f"The maximum is lower for {counted(lower, 'student')} who chose a question with void "
+            "items. The gradebook files scale their totals to the full maximum."
+        )
+    if negative := sum(tally.total < 0 for tally in tallies):
+        yield f"The gradebook files give 0 for {counted(negative, 'negative total')}."
+    for copy in (out / f"review.{suffix}" for suffix in ("xlsx", "xls", "ods")):
+        if copy.is_file():
+            yield f"{copy.name} was not read. Save your decisions as {REVIEW_NAME}."
+
+
+def _write_notices(path: Path, notices: Sequence[str], unplaced: Sequence[str]) -> None:
+    lines = [*notices] or ["There is nothing to report."]
+    lines += ["", "Rows that were not marked:", *unplaced] if unplaced else []
+    path.write_text("\n".join(lines) + "\n", encoding="utf-8", errors="replace")
+
+
+def _check_not_overwritten(files: Sequence[Path], staging: Staging) -> None:
+    results = {(staging.folder / name).resolve() for name in staging.written if "/" not in name}
+    for file in files:
+        if file.resolve() in results:
+            problem = "the results would overwrite this file. Rename it, or choose another --out."
+            raise InputError(problem, file=file)
+
+
+def grade_exam(
+    folder: Path,
+    answer_files: Sequence[Path],
+    out: Path,
+    *,
+    feedback: bool = False,
+    columns: Mapping[str, str] | None = None,
+    progress: Progress | None = None,
+) -> Grading:
+    """With no `answer_files`, the answers of the last grading are marked again."""
+    # The results are put in place first: if that fails, the record stays as it was too.
+    with locked(folder), open_record(folder / RECORD_NAME) as record, publishing(out) as staging:
+        is_first = kept_notes(record) is None
+        notes, review = _take_in(record, answer_files, out, columns)
+        void = record.void_items()
+        maximum = exam_maximum(record.exam, void)
+        run = _Run(record, Marker(record.exam, void, stored_decisions(record)), is_first)
+        write_csv(staging.path("details.csv"), run.detail_rows(progress))
+        _write_sheets(run, maximum, staging)
+        write_review(staging.path(REVIEW_NAME), run.review, review.refused)
+        scripts = run.scripts if len(run.tallies) <= BATCH else kept_scripts(record)
+        flags = find_copying(record, scripts)
+        notices = [*notes.notices, *review.notices, *_remarks(run, maximum, out)]
+        notices += write_report(record, scripts, flags, staging.path("report.html"))
+        # Feedback left from an earlier grading would show marks that no longer hold.
+        if feedback or any((out / FEEDBACK_FOLDER).glob("*.pdf")):
+            notices += write_feedback(record, scripts, staging, progress)
+        _write_notices(staging.path("notices.txt"), notices, notes.unplaced)
+        _check_not_overwritten(answer_files, staging)
+    totals = [tally.total for _, tally in run.tallies if tally]
+    return Grading(
+        out=out,
+        title=record.exam.settings.title,
+        marked=len(totals),
+        absent=len(run.tallies) - len(totals),
+        to_review=run.to_review,
+        mean=float(sum(totals) / len(totals)) if totals else None,
+        lowest=float(min(totals)) if totals else None,
+        highest=float(max(totals)) if totals else None,
+        maximum=float(maximum),
+        totals={each.id: float(tally.total) if tally else None for each, tally in run.tallies},
+        changes=None if is_first else tuple(run.changes),
+        copying_flags=len(flags),
+        files=tuple(staging.written),
+        notices=tuple(notices),
+    )
