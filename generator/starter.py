@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-import templates
+from generator.layouts import BUILT_IN_TEMPLATES
 from generator.publishing import write_whole
 from question_bank.bank import Bank
 from question_bank.errors import InputError
@@ -20,7 +20,7 @@ def _write_new(files: dict[Path, bytes]) -> list[Path]:
 
 
 def copy_starter(name: str, folder: Path) -> list[Path]:
-    source = Path(templates.__file__).parent / name
+    source = BUILT_IN_TEMPLATES / name
     files = sorted(path for path in source.rglob("*") if path.is_file())
     return _write_new({folder / path.relative_to(source): path.read_bytes() for path in files})
 

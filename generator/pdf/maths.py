@@ -31,6 +31,7 @@ def _converted(skeleton: str) -> str | None:
         typst: str = tex2typst.tex2typst(skeleton, frac_to_slash=False, prefer_shorthands=False)
     except (ValueError, RuntimeError):
         return None
+    typst = re.sub(r"chevron\.l ((?:(?!chevron).)+) chevron\.r", r"lr(\g<0>)", typst)
     # A slash is a slash in LaTeX, but a fraction bar or a comment in Typst.
     return None if _REACHES_CODE.search(typst) else re.sub(r"\\?/", r"\\/", typst)
 

@@ -4,31 +4,26 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import typst
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-import templates
+from generator.layouts import Layouts
 from generator.pdf.markup import typst_value
 from generator.pdf.maths import typst_string
 from question_bank.errors import InputError, shortened
-
-TEMPLATES = Path(templates.__file__).parent
 
 
 @dataclass(frozen=True)
 class Typesetter:
     """It reuses one compiler, which is several times quicker than making one for each paper."""
 
-    _environment: Environment
+    _layouts: Layouts
     _compiler: typst.Compiler
     _has_glyph: dict[str, bool] = field(default_factory=dict)
 
     def source(self, template: str, **values: object) -> str:
-        return self._environment.get_template(f"{template}.typ.j2").render(values)
+        return self._layouts.render(f"{template}.typ.j2", values)
 
     def typeset(self, source: str) -> bytes:
         try:
@@ -69,17 +64,9 @@ class Typesetter:
 
 @contextmanager
 def typesetter() -> Iterator[Typesetter]:
-    environment = ImmutableSandboxedEnvironment(
-        loader=FileSystemLoader(TEMPLATES / "typst"),
-        undefined=StrictUndefined,
-        finalize=typst_value,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-        auto_reload=False,
-        comment_start_string="{##",
-        comment_end_string="##}",
+    layouts = Layouts(
+        "typst", finalize=typst_value, comment_start_string="{##", comment_end_string="##}"
     )
     # An empty root leaves a document no file to read.
     with TemporaryDirectory() as root:
-        yield Typesetter(environment, typst.Compiler(root=root))
+        yield Typesetter(layouts, typst.Compiler(root=root))

@@ -1,0 +1,1 @@
+"""HTML output: accessible, printable, with maths as MathML and no network."""

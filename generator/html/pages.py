@@ -1,0 +1,15 @@
+"""The templates of HTML pages, with filters for prose, figures and marks."""
+
+from pathlib import Path
+
+from generator.html.markup import blocks_html, figure_html, line_html
+from generator.layouts import Layouts
+from generator.marks import marks_text
+
+FILTERS = {"blocks": blocks_html, "line": line_html, "figure": figure_html, "marks": marks_text}
+
+
+def html_layouts(family: str, own: Path | None = None) -> Layouts:
+    layouts = Layouts(family, own, autoescape=True)
+    layouts.environment.filters.update(FILTERS)
+    return layouts
