@@ -4,14 +4,14 @@ A fit that one paper in 2^n would give is worth n points. Points only rank the p
 come from `search`, which does not assume that the parts of a question are independent.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from array import array
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from generator.exam import Paper
-from grader.results import MarkedItem, Script, Verdict
+from grader.results import Script, Verdict
 from question_bank.formula.evaluation import Array
 from question_bank.question import Part, Question
 
@@ -21,15 +21,13 @@ _WORKING_NOISE = 0.0015
 _LOOSE_PENALTY = 1
 """A copied answer is usually a close fit, so a loose one is worth less than its rarity."""
 
-Place = tuple[str, int]
-"""A question's id, and the index of one of its parts."""
-
 
 @dataclass(frozen=True, slots=True)
 class Fit:
     """`loose` and `close` hold papers by index. The close ones are among the loose ones."""
 
-    item: MarkedItem
+    question: str
+    part: int
     loose: Array
     loose_points: int
     close: Array
@@ -56,22 +54,6 @@ def _on_one_turn(part: Part, values: Array) -> Array:
     return values % part.period if part.period else values
 
 
-def _keys_of(papers: Sequence[Paper]) -> dict[Place, _Keys]:
-    holders = defaultdict(list)
-    for index, paper in enumerate(papers):
-        for asked in paper.questions:
-            holders[asked.setting.question].append((index, asked.variant.parts))
-    found = {}
-    for question, rows in holders.items():
-        indexes = np.array([index for index, _ in rows])
-        for at, part in enumerate(question.parts):
-            if part.kind in ("number", "integer"):
-                values = _on_one_turn(part, np.array([draws[at].key for _, draws in rows], float))
-                order = np.argsort(values, kind="stable")
-                found[question.id, at] = _Keys(question, part, values[order], indexes[order])
-    return found
-
-
 def _reaches(keys: _Keys, values: Array) -> tuple[Array, Array]:
     """How far a key may be from each value, to fit it loosely and closely."""
     size = np.abs(values)
@@ -96,28 +78,63 @@ def _bands(keys: _Keys, values: Array, papers: int) -> Iterator[list[int]]:
         yield from (first.tolist(), end.tolist(), points.tolist())
 
 
-def fits_of(papers: Sequence[Paper], scripts: Sequence[Script]) -> Iterator[list[Fit]]:
-    """For each script in turn, a fit for each of its wrong numbers."""
-    keys = _keys_of(papers)
-    wrong: list[list[MarkedItem]] = []
-    values: dict[Place, list[float]] = defaultdict(list)
-    for script in scripts:
-        wrong.append([])
+@dataclass(frozen=True, eq=False)
+class _Column:
+    """One numeric part: the key of each paper that has it, and each wrong number typed for it."""
+
+    question: Question
+    index: int
+    papers: "array[int]" = field(default_factory=lambda: array("l"))
+    keys: "array[float]" = field(default_factory=lambda: array("d"))
+    wrong: "array[float]" = field(default_factory=lambda: array("d"))
+
+    def fits(self, papers: int) -> Iterator[Fit]:
+        part = self.question.parts[self.index]
+        values = _on_one_turn(part, np.asarray(self.keys))
+        order = np.argsort(values, kind="stable")
+        keys = _Keys(self.question, part, values[order], np.asarray(self.papers, np.intp)[order])
+        bands = _bands(keys, np.asarray(self.wrong), papers)
+        for first, end, points, close_first, close_end, close_points in zip(*bands, strict=True):
+            loose, close = keys.papers[first:end], keys.papers[close_first:close_end]
+            yield Fit(self.question.id, self.index, loose, points, close, close_points)
+
+
+@dataclass(frozen=True)
+class Survey:
+    """The numbers alone, so that a large class's scripts are read once and not kept.
+
+    Papers are indexed in the order added. Add every script before any paper that has none.
+    """
+
+    ids: list[str] = field(default_factory=list)
+    _columns: dict[str, dict[int, _Column]] = field(default_factory=dict)
+    _wrong: list[list[_Column]] = field(default_factory=list)
+
+    def add_paper(self, paper: Paper) -> None:
+        index = len(self.ids)
+        self.ids.append(paper.id)
+        for asked in paper.questions:
+            question = asked.question
+            if question.id not in self._columns:
+                kinds = enumerate(part.kind for part in question.parts)
+                numbers = (at for at, kind in kinds if kind in ("number", "integer"))
+                self._columns[question.id] = {at: _Column(question, at) for at in numbers}
+            for at, column in self._columns[question.id].items():
+                column.papers.append(index)
+                column.keys.append(float(asked.variant.parts[at].key))
+
+    def add_script(self, script: Script) -> None:
+        self.add_paper(script.paper)
+        self._wrong.append([])
         for item in script.items:
             if item.verdict in _NOT_OWN_KEY and item.value is not None and not item.void:
-                place = (item.question, item.part)
-                if place in keys and abs(item.value) < 1e300:
-                    wrong[-1].append(item)
-                    values[place].append(item.value)
-    bands = {
-        place: zip(*_bands(keys[place], np.array(typed), len(papers)), strict=True)
-        for place, typed in values.items()
-    }
+                column = self._columns[item.question].get(item.part)
+                if column and abs(item.value) < 1e300:
+                    column.wrong.append(item.value)
+                    self._wrong[-1].append(column)
 
-    def fit(item: MarkedItem) -> Fit:
-        place = (item.question, item.part)
-        first, end, points, close_first, close_end, close_points = next(bands[place])
-        owners = keys[place].papers
-        return Fit(item, owners[first:end], points, owners[close_first:close_end], close_points)
-
-    return ([fit(item) for item in items] for items in wrong)
+    def fits(self) -> Iterator[list[Fit]]:
+        """For each script in turn, a fit for each of its wrong numbers."""
+        columns = (column for own in self._columns.values() for column in own.values())
+        queues = {column: column.fits(len(self.ids)) for column in columns}
+        return ([next(queues[column]) for column in own] for own in self._wrong)

@@ -8,15 +8,16 @@ That allows for related parts, for popular keys, and for the choice of questions
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from generator.exam import Paper, PaperItem, PaperQuestion
+from generator.exam import Paper, PaperQuestion
 from generator.question_view import key_line
 from generator.record import Record
 from generator.roster import Student
-from grader.copying.fits import Fit, fits_of
+from grader.copying.fits import Fit, Survey
 from grader.copying.flags import Flag, Match, QuestionEvidence
 from grader.results import Script
 from question_bank.formula.evaluation import Array
@@ -45,69 +46,110 @@ def _tally(fits: Sequence[Fit], papers: int) -> Array:
 
 
 def _key_text(asked: PaperQuestion, part: int) -> str:
-    item: PaperItem = asked.items[part]
-    return line_text(key_line(item, asked.question))
+    return line_text(key_line(asked.items[part], asked.question))
 
 
-def _evidence(
-    fits: Sequence[Fit], points: Mapping[str, Array], own: int, other: int, paper: Paper
-) -> Iterator[QuestionEvidence]:
+def _matches(fits: Sequence[Fit], script: Script, paper: Paper) -> Iterator[Match]:
+    items = {(item.question, item.part): item for item in script.items}
     theirs = {asked.question.id: asked for asked in paper.questions}
-    for question, tally in points.items():
-        if tally[other]:
-            items = (f.item for f in fits if f.item.question == question and other in f.loose)
-            matches = tuple(
-                Match(item.label, item.typed, item.expected, _key_text(theirs[question], item.part))
-                for item in items
-            )
-            fitting = int((np.delete(tally, own) >= tally[other]).sum())
-            yield QuestionEvidence(question, matches, fitting)
+    for fit in fits:
+        item = items[fit.question, fit.part]
+        other_key = _key_text(theirs[fit.question], fit.part)
+        yield Match(item.label, item.typed, item.expected, other_key)
 
 
 def _points_by_question(fits: Sequence[Fit], papers: int) -> dict[str, Array]:
     grouped = defaultdict(list)
     for fit in fits:
-        grouped[fit.item.question].append(fit)
+        grouped[fit.question].append(fit)
     return {question: _tally(own, papers) for question, own in grouped.items()}
 
 
-def flags_among(scripts: Sequence[Script], unsat: Sequence[Paper] = ()) -> tuple[Flag, ...]:
-    """The strongest flag first. `unsat` are the papers that were issued but have no script."""
-    papers = [*(script.paper for script in scripts), *unsat]
-    pairs = len(scripts) * (len(papers) - 1)
+@dataclass(frozen=True)
+class _Suspicion:
+    """Papers are by index. `questions` has the fits in each, and how many papers fit as well."""
+
+    own: int
+    other: int
+    questions: Mapping[str, tuple[list[Fit], int]]
+    wrong_questions: int
+    chance: float
+
+
+def _suspicions(survey: Survey, scripts: int) -> Iterator[_Suspicion]:
+    papers = len(survey.ids)
+    pairs = scripts * (papers - 1)
     if not pairs:
-        return ()
+        return
     least = math.log2(pairs / FLAG_BELOW) - _SCREEN_SLACK
-    flags = []
-    for own, fits in enumerate(fits_of(papers, scripts)):
-        if len({fit.item.question for fit in fits}) < FEWEST_QUESTIONS:
+    for own, fits in enumerate(survey.fits()):
+        if len({fit.question for fit in fits}) < FEWEST_QUESTIONS:
             continue
-        totals = _tally(fits, len(papers))
+        totals = _tally(fits, papers)
         totals[own] = 0
         if totals.max() < least:
             continue
-        points = _points_by_question(fits, len(papers))
+        points = _points_by_question(fits, papers)
         totals[sum(tally > 0 for tally in points.values()) < FEWEST_QUESTIONS] = 0
         other = int(totals.argmax())
-        others_points = [np.delete(tally, own) for tally in points.values()]
-        chance = pairs * chance_of_total(others_points, int(totals[other]))
+        others = {question: np.delete(tally, own) for question, tally in points.items()}
+        chance = pairs * chance_of_total(list(others.values()), int(totals[other]))
         if chance <= FLAG_BELOW:
-            paper, is_absent = papers[other], other >= len(scripts)
-            flag = Flag(
-                student=scripts[own].student,
-                source=Student(paper.id, paper.name) if is_absent else scripts[other].student,
-                source_is_absent=is_absent,
-                evidence=tuple(_evidence(fits, points, own, other, paper)),
-                wrong_questions=len(points),
-                compared=len(papers) - 1,
-                chance=chance,
-            )
-            flags.append(flag)
-    return tuple(sorted(flags, key=lambda flag: flag.chance))
+            questions = {
+                question: (
+                    [fit for fit in fits if fit.question == question and other in fit.loose],
+                    int((others[question] >= tally[other]).sum()),
+                )
+                for question, tally in points.items()
+                if tally[other]
+            }
+            yield _Suspicion(own, other, questions, len(points), chance)
+
+
+def _flags(
+    survey: Survey, scripts: Sequence[Script], unsat: Callable[[str], Paper] | None = None
+) -> tuple[Flag, ...]:
+    def flag(found: _Suspicion) -> Flag:
+        script = scripts[found.own]
+        if is_absent := found.other >= len(scripts):
+            assert unsat is not None
+            paper = unsat(survey.ids[found.other])
+        else:
+            paper = scripts[found.other].paper
+        evidence = tuple(
+            QuestionEvidence(question, tuple(_matches(fits, script, paper)), fitting)
+            for question, (fits, fitting) in found.questions.items()
+        )
+        return Flag(
+            student=script.student,
+            source=Student(paper.id, paper.name) if is_absent else scripts[found.other].student,
+            source_is_absent=is_absent,
+            evidence=evidence,
+            wrong_questions=found.wrong_questions,
+            compared=len(survey.ids) - 1,
+            chance=found.chance,
+        )
+
+    return tuple(sorted(map(flag, _suspicions(survey, len(scripts))), key=lambda f: f.chance))
+
+
+def _survey_of(scripts: Sequence[Script]) -> Survey:
+    survey = Survey()
+    for script in scripts:
+        survey.add_script(script)
+    return survey
+
+
+def flags_among(scripts: Sequence[Script]) -> tuple[Flag, ...]:
+    """As `find_copying`, for a class in which nobody is absent."""
+    return _flags(_survey_of(scripts), scripts)
 
 
 def find_copying(record: Record, scripts: Sequence[Script]) -> tuple[Flag, ...]:
-    """Students whose wrong numbers fit the keys of another issued paper too well for chance."""
-    sat = {script.paper.id for script in scripts}
-    unsat = record.papers(cover for cover in record.covers() if cover.id not in sat)
-    return flags_among(scripts, list(unsat))
+    """Students whose wrong numbers fit another issued paper's keys, the strongest case first."""
+    survey = _survey_of(scripts)
+    sat = set(survey.ids)
+    unsat = {cover.id: cover for cover in record.covers() if cover.id not in sat}
+    for paper in record.papers(unsat.values()):
+        survey.add_paper(paper)
+    return _flags(survey, scripts, lambda id_: next(record.papers([unsat[id_]])))

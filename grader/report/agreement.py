@@ -3,34 +3,32 @@
 Keys differ from paper to paper, so agreement is a common relation to the key, not a common number.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
+from grader.judging.plain_text import plain_text
 from grader.reading.cell import Unreadable
 from grader.reading.choices import read_choices, read_matching
-from grader.report.gathering import Answers
-from grader.results import MarkedItem, Script, Verdict
+from grader.report.gathering import Answers, Miss
 from question_bank.errors import shortened
 from question_bank.formula.evaluation import Array
 from question_bank.numbers import number_text, rounded
 from question_bank.question import Item, Part
 from question_bank.units import Quantity
-from question_bank.variant import PartDraw
 
 FEWEST_AGREEING = 4
 _SAME_WITHIN = 0.01
 
-_Answer = tuple[MarkedItem, PartDraw]
 _Agreement = tuple[int, str]
 
 
 @dataclass(frozen=True)
 class Doubt:
-    """`agreeing` of the `answered` students did `what`: a phrase that may hold `$maths$`."""
+    """`agreeing` of the `answered` students did `what`, such as "gave zero"."""
 
     answers: Answers
     agreeing: int
@@ -72,12 +70,12 @@ def _positions(typed: str, options: int, prompts: int) -> tuple[int | None, ...]
     return () if isinstance(read, Unreadable) else tuple(read)
 
 
-def _numbers(wrong: Sequence[_Answer]) -> Iterator[tuple[float, float]]:
-    for item, draw in wrong:
+def _numbers(wrong: Sequence[Miss]) -> Iterator[tuple[float, float]]:
+    for typed, value, _, draw in wrong:
         if not isinstance(draw.key, str):
-            if item.value is not None:
-                yield item.value, draw.key
-        elif len(picked := _positions(item.typed, len(draw.numbers), 0)) == 1:
+            if value is not None:
+                yield value, draw.key
+        elif len(picked := _positions(typed, len(draw.numbers), 0)) == 1:
             right = _positions(draw.key, len(draw.numbers), 0)
             if right and picked[0] is not None and right[0] is not None:
                 yield draw.numbers[picked[0]], draw.numbers[right[0]]
@@ -86,14 +84,14 @@ def _numbers(wrong: Sequence[_Answer]) -> Iterator[tuple[float, float]]:
 def _option_name(item: Item, index: int) -> str:
     text = item.options[index].text
     is_fixed_text = text and text.template is None
-    return f"“{text.source.strip()}”" if is_fixed_text else f"option {index + 1} of the file"
+    return f"“{plain_text(text.source)}”" if is_fixed_text else f"option {index + 1} of the file"
 
 
-def _common_option(item: Item, wrong: Sequence[_Answer]) -> Iterator[_Agreement]:
+def _common_option(item: Item, wrong: Sequence[Miss]) -> Iterator[_Agreement]:
     prompts = sum(bool(option.prompt) for option in item.options)
     picks: Counter[tuple[int | None, ...]] = Counter()
-    for marked, draw in wrong:
-        positions = _positions(marked.typed, len(draw.order), prompts)
+    for typed, _, _, draw in wrong:
+        positions = _positions(typed, len(draw.order), prompts)
         if prompts:
             picks[tuple(None if at is None else draw.order[at] for at in positions)] += 1
         else:
@@ -105,8 +103,8 @@ def _common_option(item: Item, wrong: Sequence[_Answer]) -> Iterator[_Agreement]
         yield count, f"chose {listed}"
 
 
-def _agreements(part: Part, shown: int, wrong: Sequence[_Answer]) -> Iterator[_Agreement]:
-    named = Counter(item.mistake for item, _ in wrong if item.mistake)
+def _agreements(part: Part, shown: int, wrong: Sequence[Miss]) -> Iterator[_Agreement]:
+    named = Counter(miss.mistake for miss in wrong if miss.mistake)
     if part.kind == "options":
         yield from _common_option(part.items[shown], wrong)
     for words, count in named.most_common(1):
@@ -114,36 +112,22 @@ def _agreements(part: Part, shown: int, wrong: Sequence[_Answer]) -> Iterator[_A
     if part.is_numeric:
         yield from _relations(part, list(_numbers(wrong)))
     if part.kind == "formula":
-        texts = Counter("".join(item.typed.split()) for item, _ in wrong)
+        texts = Counter("".join(miss.typed.split()) for miss in wrong)
         for text, count in texts.most_common(1):
-            yield count, f"wrote {shortened(text.replace('$', ''))}"
+            yield count, f"wrote {shortened(text)}"
 
 
-def _draw(script: Script, item: MarkedItem) -> PartDraw:
-    asked = next(q for q in script.paper.questions if q.setting.question.id == item.question)
-    return asked.variant.parts[item.part]
-
-
-def _doubts_about(each: Answers, scripts: Sequence[Script]) -> Iterator[Doubt]:
-    against = (Verdict.WRONG, Verdict.PARTIAL)
-    against_count = sum(each.verdicts[verdict] for verdict in against)
-    if each.is_void or (2 * against_count <= each.answered and not each.part.from_pool):
-        return
+def _doubts_about(each: Answers) -> Iterator[Doubt]:
     # A pool shows different students different items, and each has its own key.
-    by_shown: dict[int, list[_Answer]] = defaultdict(list)
-    for row, item in zip(each.rows, each.items, strict=True):
-        if item.verdict not in (Verdict.BLANK, Verdict.REVIEW):
-            draw = _draw(scripts[row], item)
-            by_shown[draw.item].append((item, draw))
-    for shown, answers in sorted(by_shown.items()):
-        wrong = [answer for answer in answers if answer[0].verdict in against]
-        found = _agreements(each.part, shown, wrong)
+    for shown, answered in sorted(each.shown.items()):
+        wrong = [miss for miss in each.misses if miss.draw.item == shown]
+        needed = max(FEWEST_AGREEING, answered // 2 + 1)
+        found = _agreements(each.part, shown, wrong) if len(wrong) >= needed else ()
         count, what = max(found, key=lambda agreement: agreement[0], default=(0, ""))
-        if count >= FEWEST_AGREEING and 2 * count > len(answers):
+        if count >= needed:
             where = f" in item {shown + 1} of the pool" if each.part.from_pool else ""
-            yield Doubt(each, count, len(answers), what + where)
+            yield Doubt(each, count, answered, what + where)
 
 
-def doubts(parts: Sequence[Answers], scripts: Sequence[Script]) -> list[Doubt]:
-    """Follow-through is not disagreement: it points back to the earlier part."""
-    return [doubt for each in parts for doubt in _doubts_about(each, scripts)]
+def doubts(parts: Sequence[Answers]) -> list[Doubt]:
+    return [doubt for each in parts if not each.is_void for doubt in _doubts_about(each)]

@@ -1,98 +1,133 @@
-"""The class's answers, sorted by question and part. Labels may differ from paper to paper."""
+"""The class's answers, sorted by question and part. Labels may differ from paper to paper.
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+A large class's scripts are read from the record on demand, so they are read once and not kept.
+"""
+
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
 from string import ascii_lowercase
-
-import numpy as np
+from typing import NamedTuple
 
 from generator.exam import Exam, SetQuestion
 from grader.results import MarkedItem, Script, Verdict
-from question_bank.formula.evaluation import Array
 from question_bank.question import Part
+from question_bank.variant import PartDraw
 
 
-@dataclass(frozen=True, eq=False)
+class Miss(NamedTuple):
+    """An answer against the key. Follow-through is not one: it points back to an earlier part."""
+
+    typed: str
+    value: float | None
+    mistake: str
+    draw: PartDraw
+
+
+@dataclass(eq=False)
 class Answers:
-    """Every answer to one part. `rows` has the index of each one's script.
+    """Every answer to one part, apart from those of students who left out an optional question.
 
-    A student who left the whole of an optional question blank chose not to do it, and is left out.
+    `rows` has the index of each script whose answer is not waiting for review, and `earned` and
+    `marks` follow it. `shown` counts those who answered by the item of a pool that they had.
     """
 
     setting: SetQuestion
     index: int
     is_optional: bool
-    label: str
-    rows: list[int]
-    items: list[MarkedItem]
+    is_void: bool = False
+    labels: set[str] = field(default_factory=set)
+    verdicts: Counter[Verdict] = field(default_factory=Counter)
+    mistakes: Counter[str] = field(default_factory=Counter)
+    shown: Counter[int] = field(default_factory=Counter)
+    misses: list[Miss] = field(default_factory=list)
+    rows: "array[int]" = field(default_factory=lambda: array("l"))
+    earned: "array[float]" = field(default_factory=lambda: array("d"))
+    marks: "array[float]" = field(default_factory=lambda: array("d"))
+
+    def add(self, row: int, item: MarkedItem, draw: PartDraw) -> None:
+        verdict = item.verdict
+        self.verdicts[verdict] += 1
+        if verdict is Verdict.REVIEW:
+            return
+        self.rows.append(row)
+        self.earned.append(float(item.earned))
+        self.marks.append(float(item.marks))
+        if verdict is Verdict.BLANK:
+            return
+        self.shown[draw.item] += 1
+        if item.mistake:
+            self.mistakes[item.mistake] += 1
+        if verdict is Verdict.WRONG or verdict is Verdict.PARTIAL:
+            self.misses.append(Miss(item.typed, item.value, item.mistake, draw))
 
     @property
     def part(self) -> Part:
         return self.setting.question.parts[self.index]
 
     @property
+    def maximum(self) -> float:
+        return float(self.setting.marks[self.index])
+
+    @property
     def title(self) -> str:
         return self.setting.question.title
+
+    @property
+    def label(self) -> str:
+        if len(self.labels) == 1:
+            return next(iter(self.labels))
+        return f"part {ascii_lowercase[self.index]}" if len(self.setting.marks) > 1 else "whole"
 
     @property
     def name(self) -> str:
         return f"{self.label} ({self.title})"
 
-    @cached_property
-    def is_void(self) -> bool:
-        return any(item.void for item in self.items)
-
-    @cached_property
-    def verdicts(self) -> Counter[Verdict]:
-        return Counter(item.verdict for item in self.items)
+    @property
+    def students(self) -> int:
+        return self.verdicts.total()
 
     @property
     def answered(self) -> int:
         """How many answers are neither blank nor waiting for review."""
-        return len(self.items) - self.verdicts[Verdict.BLANK] - self.verdicts[Verdict.REVIEW]
-
-    @cached_property
-    def is_marked(self) -> Array:
-        return np.array([item.verdict is not Verdict.REVIEW for item in self.items], bool)
-
-    @cached_property
-    def earned(self) -> Array:
-        return np.array([float(item.earned) for item in self.items])
-
-    @cached_property
-    def marks(self) -> Array:
-        return np.array([float(item.marks) for item in self.items])
+        return self.shown.total()
 
 
-def _label(setting: SetQuestion, index: int, labels: set[str]) -> str:
-    if len(labels) == 1:
-        return next(iter(labels))
-    return f"part {ascii_lowercase[index]}" if len(setting.marks) > 1 else "whole"
+class Total(NamedTuple):
+    marks: Decimal
+    maximum: Decimal
 
 
-def gathered(exam: Exam, scripts: Sequence[Script]) -> list[Answers]:
-    """In the exam's order. A part that was on no script is left out."""
-    found: dict[tuple[str, int], tuple[list[int], list[MarkedItem]]] = defaultdict(lambda: ([], []))
-    attempted = defaultdict(set)
+@dataclass(frozen=True)
+class Gathering:
+    """`parts` is in the exam's order, without any that was on no script."""
+
+    parts: Sequence[Answers]
+    totals: Sequence[Total]
+
+
+def _is_optional(exam: Exam, setting: SetQuestion) -> bool:
+    section = exam.settings.section[setting.section]
+    offered = sum(pick.count for pick in section.questions)
+    return (section.attempt or offered) < offered
+
+
+def gathered(exam: Exam, scripts: Iterable[Script]) -> Gathering:
+    parts = {
+        id_: [Answers(each, at, _is_optional(exam, each)) for at in range(len(each.marks))]
+        for id_, each in exam.questions.items()
+    }
+    totals = []
     for row, script in enumerate(scripts):
+        totals.append(Total(script.total, script.maximum))
+        draws = {asked.question.id: asked.variant.parts for asked in script.paper.questions}
+        attempted = {item.question for item in script.items if item.verdict is not Verdict.BLANK}
         for item in script.items:
-            rows, items = found[item.question, item.part]
-            rows.append(row)
-            items.append(item)
-            if item.verdict is not Verdict.BLANK:
-                attempted[item.question].add(row)
-    parts = []
-    for question, setting in exam.questions.items():
-        section = exam.settings.section[setting.section]
-        offered = sum(pick.count for pick in section.questions)
-        is_optional = (section.attempt or offered) < offered
-        for index in (at for at in range(len(setting.marks)) if (question, at) in found):
-            rows, items = found[question, index]
-            label = _label(setting, index, {item.label for item in items})
-            if is_optional:
-                kept = [at for at, row in enumerate(rows) if row in attempted[question]]
-                rows, items = [rows[at] for at in kept], [items[at] for at in kept]
-            parts.append(Answers(setting, index, is_optional, label, rows, items))
-    return parts
+            answers = parts[item.question][item.part]
+            answers.labels.add(item.label)
+            answers.is_void |= item.void
+            if not answers.is_optional or item.question in attempted:
+                answers.add(row, item, draws[item.question][item.part])
+    return Gathering([each for own in parts.values() for each in own if each.labels], totals)

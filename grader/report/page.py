@@ -37,15 +37,15 @@ def _template() -> Template:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    filters = (phrases.plain, phrases.fixed, phrases.marks, phrases.percent, phrases.odds)
-    environment.filters |= {each.__name__: each for each in (*filters, phrases.who, counted)}
+    filters = (phrases.fixed, phrases.marks, phrases.percent, phrases.odds, phrases.who, counted)
+    environment.filters |= {each.__name__: each for each in filters}
     return environment.get_template("report.html.j2")
 
 
 def _warnings(found: Sequence[Doubt], flags: Sequence[Flag], file: str) -> list[str]:
     warnings = [
         f"Check the key of {doubt.answers.name}: {doubt.agreeing:,} of the {doubt.answered:,} who "
-        f"answered {phrases.plain(doubt.what)}."
+        f"answered {doubt.what}."
         for doubt in found
     ]
     warnings += (
@@ -64,8 +64,9 @@ def write_report(
 ) -> list[str]:
     """Returns a sentence for each key in doubt and each suspicion of copying."""
     exam = record.exam
-    parts = gathered(exam, scripts)
-    found = doubts(parts, scripts)
+    gathering = gathered(exam, scripts)
+    parts = gathering.parts
+    found = doubts(parts)
     page = _template().render(
         settings=exam.settings,
         titles={id_: each.question.title for id_, each in exam.questions.items()},
@@ -73,11 +74,11 @@ def write_report(
         absent=len(record.covers()) - len(scripts),
         waiting=sum(each.verdicts[Verdict.REVIEW] for each in parts if not each.is_void),
         has_optional=any(each.is_optional for each in parts),
-        totals=distribution(scripts),
-        items=item_results(parts, len(scripts)),
+        totals=distribution(gathering.totals),
+        items=item_results(gathering),
         topics=topic_results(parts),
         mistakes=mistakes(parts)[:MOST_MISTAKES],
-        reliability=reliability(parts, len(scripts)),
+        reliability=reliability(gathering),
         doubts=found,
         flags=flags,
         flag_one_in=round(1 / FLAG_BELOW),

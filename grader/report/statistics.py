@@ -7,8 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grader.report.gathering import Answers
-from grader.results import Script
+from grader.report.gathering import Answers, Gathering, Total
 from question_bank.formula.evaluation import Array
 
 _NO_SPREAD = 1e-9
@@ -54,20 +53,20 @@ class Mistake:
 
 @dataclass(frozen=True)
 class Reliability:
-    """Cronbach's alpha over `scores` columns. `error` is the standard error of a total, in marks."""
+    """Alpha over `scores` columns. `error` is the standard error of a total, in marks."""
 
     alpha: float
     scores: int
     error: float
 
 
-def distribution(scripts: Sequence[Script]) -> Distribution | None:
+def distribution(scripts: Sequence[Total]) -> Distribution | None:
     if not scripts:
         return None
-    totals = np.array([float(script.total) for script in scripts])
+    totals = np.array([float(script.marks) for script in scripts])
     # In decimals, so that exactly 30% is never 29.999%.
     tenths = Counter(
-        min(9, max(0, int(s.total * 10 // s.maximum))) if s.maximum else 0 for s in scripts
+        min(9, max(0, int(marks * 10 // maximum))) if maximum else 0 for marks, maximum in scripts
     )
     return Distribution(
         mean=float(totals.mean()),
@@ -89,37 +88,35 @@ def _correlation(first: Array, second: Array) -> float | None:
 def _summed(parts: Sequence[Answers], scripts: int) -> Array:
     totals = np.zeros(scripts)
     for each in parts:
-        totals[each.rows] += each.marks
+        totals[np.asarray(each.rows)] += each.marks
     return totals
 
 
-def item_results(parts: Sequence[Answers], scripts: int) -> list[ItemResult]:
+def item_results(found: Gathering) -> list[ItemResult]:
     """Discrimination is the correlation of an item's marks with the total of all other items."""
-    totals = _summed(parts, scripts)
+    totals = _summed(found.parts, len(found.totals))
 
     def result(each: Answers) -> ItemResult:
-        earned = each.earned[each.is_marked]
-        if each.is_void or not len(earned):
+        if each.is_void or not each.rows:
             return ItemResult(each, None, None)
-        rest = (totals[each.rows] - each.marks)[each.is_marked]
-        score = float(earned.mean()) / float(each.setting.marks[each.index])
-        return ItemResult(each, score, _correlation(earned, rest))
+        earned, rest = np.asarray(each.earned), totals[np.asarray(each.rows)] - each.marks
+        return ItemResult(each, float(earned.mean()) / each.maximum, _correlation(earned, rest))
 
-    return list(map(result, parts))
+    return list(map(result, found.parts))
 
 
 def topic_results(parts: Sequence[Answers]) -> list[TopicResult]:
     """The weakest topic first."""
     by_topic = defaultdict(list)
     for each in parts:
-        if not each.is_void and each.is_marked.any():
+        if not each.is_void and each.rows:
             by_topic[each.setting.question.topic].append(each)
 
     def result(topic: str, own: Sequence[Answers]) -> TopicResult:
-        earned = sum(each.earned[each.is_marked].sum() for each in own)
-        possible = sum(each.is_marked.sum() * float(each.setting.marks[each.index]) for each in own)
+        earned = sum(sum(each.earned) for each in own)
+        possible = sum(len(each.rows) * each.maximum for each in own)
         questions = {each.setting.question.id for each in own}
-        return TopicResult(topic, len(questions), float(earned / possible))
+        return TopicResult(topic, len(questions), earned / possible)
 
     return sorted((result(*pair) for pair in by_topic.items()), key=lambda topic: topic.score)
 
@@ -130,20 +127,20 @@ def mistakes(parts: Sequence[Answers]) -> list[Mistake]:
         Mistake(each, words, students)
         for each in parts
         if not each.is_void
-        for words, students in Counter(item.mistake for item in each.items).items()
-        if words
+        for words, students in each.mistakes.items()
     )
     return sorted(found, key=lambda mistake: -mistake.students)
 
 
-def reliability(parts: Sequence[Answers], scripts: int) -> Reliability | None:
+def reliability(found: Gathering) -> Reliability | None:
     """A column for each question that everyone had to do, and one for the rest of each section.
 
     Parts of one question stand or fall together, so alpha over parts would flatter the exam.
     """
     columns: dict[str | int, list[Answers]] = defaultdict(list)
-    for each in (each for each in parts if not each.is_void):
-        is_common = not each.is_optional and len(each.rows) == scripts
+    scripts = len(found.totals)
+    for each in (each for each in found.parts if not each.is_void):
+        is_common = not each.is_optional and each.students == scripts
         columns[each.setting.question.id if is_common else each.setting.section].append(each)
     if len(columns) < 2 or scripts < _FEWEST_FOR_CORRELATION:
         return None
