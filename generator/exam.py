@@ -110,6 +110,11 @@ class Exam:
         numbered = enumerate(self.questions.values(), 1)
         return tuple(label for number, each in numbered for label in each.labels(number))
 
+    @cached_property
+    def parts_by_item(self) -> Mapping[str, Part]:
+        parts = (part for each in self.questions.values() for part in each.question.parts)
+        return dict(zip(self.items, parts, strict=True))
+
 
 def _check_attempt(section: SectionTable) -> None:
     available = sum(pick.count for pick in section.questions)

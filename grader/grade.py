@@ -9,6 +9,7 @@ from generator.progress import Progress
 from generator.publishing import Staging, locked, publishing
 from generator.record import RECORD_NAME, Record, open_record
 from generator.roster import Student
+from generator.tables.headers import listed
 from generator.tables.writing import Cell, Sheet, write_csv, write_xlsx
 from grader import mark_sheets
 from grader.answer_files import read_answers
@@ -29,7 +30,7 @@ from grader.mark_changes import MarkChange, changes_between
 from grader.mark_sheets import Tally
 from grader.marking import Marker, Sitting
 from grader.report import write_report
-from grader.results import Script
+from grader.results import Script, Verdict
 from grader.review_file import (
     REVIEW_NAME,
     Review,
@@ -80,6 +81,8 @@ class _Run:
     changes: list[MarkChange] = field(default_factory=list)
     review: list[ReviewRow] = field(default_factory=list)
     to_review: int = 0
+    answered: set[str] = field(default_factory=set)
+    """The items that anyone has answered."""
     scripts: list[Script] = field(default_factory=list)
     """Those of the latest batch."""
 
@@ -91,6 +94,7 @@ class _Run:
         if script:
             self.scripts.append(script)
             self.to_review += sum(map(needs_review, script.items))
+            self.answered.update(i.label for i in script.items if i.verdict is not Verdict.BLANK)
 
     def detail_rows(self, progress: Progress | None) -> Iterator[Sequence[Cell]]:
         """Mark the class as its rows are asked for."""
@@ -113,7 +117,7 @@ class _Run:
                 script, own = scripts.get(student.id), answers[student.id] or {}
                 self._note(student, script if own or student.id in vouched else None)
                 if script:
-                    self.review += review_rows(script, own, decisions)
+                    self.review += review_rows(record.exam, script, own, decisions)
                     yield from mark_sheets.detail_rows(script)
         if progress:
             progress("Marking", len(students), len(students))
@@ -157,6 +161,13 @@ def _write_sheets(run: _Run, maximum: Decimal, staging: Staging) -> None:
 
 def _remarks(run: _Run, maximum: Decimal, out: Path) -> Iterator[str]:
     tallies = [tally for _, tally in run.tallies if tally]
+    parts = run.record.exam.parts_by_item
+    written = (item for item, part in parts.items() if part.kind == "written")
+    if unmarked := [item for item in written if item not in run.answered | run.marker.void]:
+        yield (
+            f"Nobody has a mark for the written {listed(unmarked)}. Type the marks in the answer "
+            f"sheet or in {REVIEW_NAME}."
+        )
     if lost := sum(change.new_total is None for change in run.changes):
         yield (
             f"{counted(lost, 'student')} marked last time now count as absent. New answer files "

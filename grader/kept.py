@@ -14,7 +14,7 @@ from typing import Any, overload
 from generator.exam import Exam
 from generator.record import Cover, Record
 from generator.roster import Student
-from grader.answer_files import Answers, UnplacedRow
+from grader.answer_files import Answers, Notice, NoticeKind, UnplacedRow
 from grader.judging.judgement import Answer
 from grader.reading.numerals import DecimalMark, decimal_evidence
 from grader.results import MarkedItem, Script, Verdict
@@ -38,14 +38,18 @@ def _unpacked(blob: bytes) -> Any:
 
 
 def _decimal_marks(exam: Exam, answers: Answers) -> dict[Path, DecimalMark | None]:
-    parts = (part for each in exam.questions.values() for part in each.question.parts)
-    numeric = [i for i, p in zip(exam.items, parts, strict=True) if p.kind in ("number", "integer")]
+    numeric = [item for item, p in exam.parts_by_item.items() if p.kind in ("number", "integer")]
     texts = defaultdict(list)
     for entries in answers.entries.values():
         for entry in map(entries.__getitem__, numeric):
             if not entry.native_number and not entry.doubt:
                 texts[entry.file].append(entry.text)
     return {file: decimal_evidence(each) for file, each in texts.items()}
+
+
+def _notice_text(notice: Notice) -> str:
+    is_absence = notice.kind in (NoticeKind.ABSENT, NoticeKind.EMPTY_ROW)
+    return notice.message + " They count as absent, not as zero." * is_absence
 
 
 def _unplaced_text(row: UnplacedRow) -> str:
@@ -76,7 +80,7 @@ def keep_answers(record: Record, answers: Answers) -> None:
 
     record.connection.execute("DELETE FROM answers")
     record.connection.executemany("INSERT INTO answers VALUES (?, ?)", rows())
-    notes = [[each.message for each in answers.notices], [*map(_unplaced_text, answers.unplaced)]]
+    notes = [[*map(_notice_text, answers.notices)], [*map(_unplaced_text, answers.unplaced)]]
     record.set_fact(_NOTICES, json.dumps(notes))
 
 

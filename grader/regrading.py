@@ -114,8 +114,7 @@ def _correct(record: Record, source: Source, setter: Typesetter) -> None:
 
 
 def _tolerance(exam: Exam, item: str, text: str) -> Tolerance:
-    parts = (part for each in exam.questions.values() for part in each.question.parts)
-    part = dict(zip(exam.items, parts, strict=True))[item]
+    part = exam.parts_by_item[item]
     if not part.is_numeric or part.whole:
         raise InputError(f"{item} is not marked with a tolerance. Name a numeric part.")
     written: str | float = text
@@ -234,14 +233,6 @@ def _amend(
             outcome = _rekey(record, id_)
             notices += [f"Question {number} ({id_}) was corrected. {outcome}"] * (id_ in corrected)
     return notices
-
-
-def recorded_source(folder: Path, question: str, *, as_issued: bool = False) -> str:
-    """A question's file as the record has it, or as it was before any correction."""
-    with locked(folder), open_record(folder / RECORD_NAME) as record:
-        id_ = _question_id(record.exam, question)
-        earlier = record.superseded().get(id_)
-        return earlier[0] if as_issued and earlier else record.exam.sources[id_].text
 
 
 def extract_question(folder: Path, question: str, target: Path) -> Path:

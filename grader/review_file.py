@@ -1,7 +1,7 @@
 """review.csv: the answers that wait for the teacher, and the decisions made so far.
 
-Each row carries a `ref`: fingerprints of whose it is, of the answer and of the decision shown. So
-an edit is told from an old copy of the file, whatever Excel has done to the other cells.
+Each row carries a `ref`: fingerprints of the exam, the student and item, the answer, and the
+decision shown. So an edit is told from an old copy of the file, whatever Excel has done to it.
 """
 
 import re
@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from generator.exam import Exam
 from generator.marks import marks_text
 from generator.record import Record
 from generator.tables.headers import header_key
@@ -28,7 +29,7 @@ _COLUMNS = (
     *("decision", "note", "reason", "where", "ref"),
 )
 _NEEDED = {"studentid", "item", "decision"}
-_REF = re.compile(r"ref-(\w{6})-(\w{10})-(\w{6})")
+_REF = re.compile(r"ref-(?P<exam>\w{6})-(?P<owner>\w{6})-(?P<answer>\w{10})-(?P<shown>\w{6})")
 
 ReviewRow = Mapping[str, str]
 
@@ -50,12 +51,20 @@ def needs_review(item: MarkedItem) -> bool:
     return item.verdict is Verdict.REVIEW and not item.void
 
 
-def _ref(student: str, item: str, answer: str, ruling: str, note: str) -> str:
-    return f"ref-{_short_print(student, item)}-{answer}-{_short_print(ruling, note)}"
+def _exam_print(exam: Exam) -> str:
+    return _short_print(exam.seed, " ".join(exam.questions))
+
+
+def _ref(exam: Exam, student: str, item: MarkedItem, ruling: str, note: str) -> str:
+    owner, shown = _short_print(student, item.label), _short_print(ruling, note)
+    return f"ref-{_exam_print(exam)}-{owner}-{fingerprint(item.typed)}-{shown}"
 
 
 def review_rows(
-    script: Script, answers: Mapping[str, Answer], decisions: Mapping[tuple[str, str], Decision]
+    exam: Exam,
+    script: Script,
+    answers: Mapping[str, Answer],
+    decisions: Mapping[tuple[str, str], Decision],
 ) -> Iterator[ReviewRow]:
     student = script.student
     for item in script.items:
@@ -68,7 +77,7 @@ def review_rows(
             *(student.id, student.name, item.label, item.typed, item.expected),
             *(marks_text(item.maximum), ruling, note, item.reason),
             answers[item.label].place if item.label in answers else "",
-            _ref(student.id, item.label, fingerprint(item.typed), ruling, note),
+            _ref(exam, student.id, item, ruling, note),
         )
         yield dict(zip(_COLUMNS, cells, strict=True))
 
@@ -108,7 +117,9 @@ class _Reader:
         # Excel rounds a long id to 1.23E+15, and may make a date of another.
         was_mangled = ref and re.search(r"(?i)E\+\d\d$|^\d+$|\w[-/.]\w", row["student_id"])
         owners = [
-            s for s in self._students if ref and was_mangled and _short_print(s, item) == ref[1]
+            s
+            for s in self._students
+            if ref and was_mangled and _short_print(s, item) == ref["owner"]
         ]
         if len(owners) != 1:
             raise InputError(f"'{shortened(row['student_id'])}' is not on the roster. Correct it.")
@@ -117,16 +128,18 @@ class _Reader:
     def decision(self, row: ReviewRow) -> Decision | None:
         """None if the teacher has changed nothing in this row."""
         ref, note = _REF.fullmatch(row["ref"]), row["note"]
-        if not row["decision"] and not note and (not ref or ref[3] == _short_print("", "")):
+        if not row["decision"] and not note and (not ref or ref["shown"] == _short_print("", "")):
             return None
         item = self._labels.find(row["item"])
         if item is None:
             raise InputError(f"The paper has no item '{shortened(row['item'])}'. Correct it.")
         student = self._student(row, item, ref)
         ruling = read_ruling(row["decision"], self._marks[item])
-        if ref and ref[1] == _short_print(student, item):
-            is_edited = ref[3] != _short_print(ruling, note) or row["decision"].lower() == "auto"
-            return Decision(student, item, ruling, note, ref[2]) if is_edited else None
+        if ref and ref["owner"] == _short_print(student, item):
+            is_edited = (
+                ref["shown"] != _short_print(ruling, note) or row["decision"].lower() == "auto"
+            )
+            return Decision(student, item, ruling, note, ref["answer"]) if is_edited else None
         answer = (kept_answers(self._record, student) or {}).get(item, Answer())
         return Decision(student, item, ruling, note, fingerprint(answer.text))
 
@@ -137,6 +150,12 @@ def read_review(path: Path, record: Record) -> Review:
     found: dict[tuple[str, str], list[tuple[int, ReviewRow, Decision]]] = {}
     problems: list[tuple[int, ReviewRow, str]] = []
     for line, row in _rows_in(path):
+        ref = _REF.fullmatch(row["ref"])
+        if ref and ref["exam"] != _exam_print(record.exam):
+            if row["decision"] or row["note"]:
+                problem = "holds decisions on another exam. Choose another folder for the results."
+                raise InputError(problem, file=path)
+            continue
         try:
             if decision := reader.decision(row):
                 found.setdefault((decision.student, decision.item), []).append(

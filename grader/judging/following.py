@@ -3,8 +3,9 @@
 Each guess at the working is tried on all the students of a batch at once.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import combinations
 from typing import TypeVar
 
@@ -54,16 +55,22 @@ class _Guess:
     route: int = 0
 
 
-def steps_behind(question: Question, part: Part) -> set[str]:
+def steps_behind(question: Question, part: Part) -> Collection[str]:
     """The part's own steps and all that they rest on, rightly or by a slip."""
-    needed, rests_on_model = {part.answer, *part.also}, False
+    return _leading_to(question, (part.answer, *part.also)).step_named.keys()
+
+
+@lru_cache(maxsize=512)
+def _leading_to(question: Question, names: tuple[str, ...]) -> Question:
+    """The question with no other steps, since each call to a model is costly."""
+    needed, rests_on_model = set(names), False
     for step in reversed(question.steps):
         if step.name in needed or (rests_on_model and step.stands_for):
             needed.add(step.name)
             for formula in (step.formula, *(slip.formula for slip in step.slips)):
                 needed.update(names_in(formula))
                 rests_on_model |= uses_model(formula)
-    return needed
+    return replace(question, steps=tuple(step for step in question.steps if step.name in needed))
 
 
 def subsets(members: Sequence[_Member]) -> Iterator[tuple[_Member, ...]]:
@@ -91,12 +98,11 @@ def _carryings(
 
 
 def _guesses(
-    part: Part, cases: Cases, carried: Sequence[Carried], paid: Mapping[str, Array]
+    cases: Cases, carried: Sequence[Carried], paid: Mapping[str, Array]
 ) -> Iterator[_Guess]:
-    question = cases.question
-    behind = steps_behind(question, part)
-    slips = [slip for slip in question.slips if slip.step in behind]
-    uses_routes = any(step.calls_model for step in question.steps if step.name in behind)
+    question, slips = cases.question, cases.question.slips
+    # Routes differ only where one result of the model is worked out from another.
+    uses_routes = sum(step.calls_model or bool(step.stands_for) for step in question.steps) > 1
     routes = range(question.model.kind.routes if question.model and uses_routes else 1)
     carryings = list(_carryings(cases, carried))
     for chosen, rows in carryings:
@@ -176,16 +182,16 @@ def find_workings(
     """
     workings: dict[int, Working] = {}
     is_open = ~np.isnan(readings).all(axis=0)
+    cases = replace(cases, question=_leading_to(cases.question, (part.answer, *part.also)))
     with np.errstate(all="ignore"):
-        for guess in _guesses(part, cases, carried, paid):
+        for guess in _guesses(cases, carried, paid):
             rows = np.flatnonzero(guess.rows & is_open)
             for row, working in _tried(guess, part, cases, rows, readings) if len(rows) else ():
-                if not working.fits_only_alternative:
-                    earlier = workings.get(row)
-                    # A slip on one reading does not settle it, if the other follows through.
-                    if is_open[row] and not (earlier and working.slip):
-                        workings[row] = working
-                    is_open[row] = False
-                else:
+                if working.fits_only_alternative:
                     workings.setdefault(row, working)
+                elif is_open[row]:
+                    is_open[row] = False
+                    # A slip on one reading does not settle it, if the other earns marks.
+                    if row not in workings or not working.slip:
+                        workings[row] = working
     return workings

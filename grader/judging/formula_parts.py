@@ -122,7 +122,7 @@ class FormulaJudge:
         question = self.cases.question
         behind = steps_behind(question, part)
         departures = self._departures.setdefault(row, [])
-        earlier = tuple(each for each in departures if each.step in behind - {part.answer})
+        earlier = tuple(d for d in departures if d.step in behind and d.step != part.answer)
         numbered = enumerate(question.slips)
         slips = tuple(at for at, s in numbered if s.step in behind and self._applies(s, row))
         situation = (label, text, key, earlier, slips)
