@@ -17,7 +17,6 @@ from grader.copying import find_copying
 from grader.decisions import fingerprint, store_decisions, stored_decisions
 from grader.feedback import FEEDBACK_FOLDER, write_feedback
 from grader.kept import (
-    BATCH,
     FileNotes,
     keep_answers,
     keep_result,
@@ -43,6 +42,8 @@ from grader.review_file import (
 from grader.scoring import exam_maximum
 from question_bank.errors import InputError, counted
 
+BATCH = 1000
+"""Students are marked so many at a time."""
 _CHANGES_NAME = "changes.csv"
 
 

@@ -5,7 +5,7 @@ import sqlite3
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, fields
 from decimal import Decimal
 from operator import attrgetter
 from pathlib import Path
@@ -19,9 +19,6 @@ from grader.judging.judgement import Answer
 from grader.reading.numerals import DecimalMark, decimal_evidence
 from grader.results import MarkedItem, Script, Verdict
 
-BATCH = 1000
-"""Students are marked, and read back, so many at a time."""
-_BATCHES_IN_MEMORY = 2
 _NOTICES = "answer notices"
 _item_values = attrgetter(*(each.name for each in fields(MarkedItem)))
 
@@ -133,20 +130,6 @@ class _KeptScripts(Sequence[Script]):
 
     _record: Record
     _owners: Sequence[tuple[Student, Cover]]
-    _batches: dict[int, Sequence[Script]] = field(default_factory=dict)
-
-    def _batch(self, number: int) -> Sequence[Script]:
-        if number not in self._batches:
-            if len(self._batches) >= _BATCHES_IN_MEMORY:
-                del self._batches[next(iter(self._batches))]
-            students, covers = zip(*self._owners[number * BATCH :][:BATCH], strict=True)
-            scripts = []
-            for student, paper in zip(students, self._record.papers(covers), strict=True):
-                result = kept_result(self._record, student.id)
-                assert result is not None
-                scripts.append(Script(student, paper, result.items, result.total, result.maximum))
-            self._batches[number] = scripts
-        return self._batches[number]
 
     def __len__(self) -> int:
         return len(self._owners)
@@ -158,8 +141,10 @@ class _KeptScripts(Sequence[Script]):
     def __getitem__(self, index: int | slice) -> Script | list[Script]:
         if isinstance(index, slice):
             return [self[at] for at in range(len(self))[index]]
-        number, place = divmod(range(len(self))[index], BATCH)
-        return self._batch(number)[place]
+        student, cover = self._owners[index]
+        result, (paper,) = kept_result(self._record, student.id), self._record.papers([cover])
+        assert result is not None
+        return Script(student, paper, result.items, result.total, result.maximum)
 
 
 def kept_scripts(record: Record) -> Sequence[Script]:

@@ -6,7 +6,7 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from generator.roster import Roster, Student
-from grader import grade, kept
+from grader import grade
 from grader.grade import grade_exam
 from question_bank.errors import InputError
 from tests.grader.exams import (
@@ -215,7 +215,6 @@ def test_the_files_other_cells_settle_the_decimal_mark(here):
 def test_a_class_of_several_batches_gets_the_same_results(here, monkeypatch):
     graded(here, "answers.csv")
     monkeypatch.setattr(grade, "BATCH", 1)
-    monkeypatch.setattr(kept, "BATCH", 1)
     graded(here, out="batched")
     for name in ("marks.csv", "details.csv", "review.csv", "report.html"):
         assert (here / "batched" / name).read_bytes() == (here / "out" / name).read_bytes()
