@@ -40,11 +40,23 @@ def _sources(targets: Files, banks: Files) -> list[Source]:
     return list(dict.fromkeys(source for name in names for source in bank.several(name)))
 
 
-def init(folder: File) -> list[Path]:
-    """Start a folder with a commented exam file, a roster and a question to copy."""
-    from generator.starter import copy_starter
+def init(
+    folder: File,
+    *,
+    pattern: str | None = None,
+    course: str | None = None,
+    units: str | int | Sequence[int] | None = None,
+    templates: bool = False,
+) -> list[Path]:
+    """Start a folder with a commented exam file, a roster and a question to copy.
 
-    return copy_starter("starter", Path(folder))
+    A `pattern` sets the exam out for a `course`. `templates` copies only the layouts, to edit.
+    """
+    from generator.starter import copy_layouts, start_folder
+
+    if templates:
+        return copy_layouts(Path(folder))
+    return start_folder(Path(folder), pattern, course, units)
 
 
 def build(
@@ -54,19 +66,27 @@ def build(
     roster: File | None = None,
     count: int | None = None,
     solutions: bool = False,
+    formats: str | Sequence[str] = "pdf",
     force: bool = False,
     columns: Mapping[str, str] | None = None,
     progress: Progress | None = None,
 ) -> Build:
     """Write a paper for each student on `roster`, or `count` numbered papers, into `out`."""
     from generator.build import build_exam
+    from generator.formats import read_formats
     from generator.roster import numbered_roster, read_roster
 
     if (roster is None) == (count is None):
         raise InputError("give either --roster FILE or --count N.")
     students = numbered_roster(count or 0) if roster is None else read_roster(Path(roster), columns)
     return build_exam(
-        Path(exam), students, Path(out), solutions=solutions, force=force, progress=progress
+        Path(exam),
+        students,
+        Path(out),
+        solutions=solutions,
+        formats=read_formats(formats),
+        force=force,
+        progress=progress,
     )
 
 

@@ -2,15 +2,18 @@
 
 import re
 import shutil
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import count
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import count, cycle, islice, product
 from pathlib import Path
 
 from generator.amendments import rekeyed
+from generator.coverage import marks_by_level, marks_by_unit
 from generator.drawing import deal
+from generator.enrolment import enrol
 from generator.exam import Exam
-from generator.file_names import safe_name
+from generator.formats import SUFFIXES
+from generator.look import look_of
 from generator.pdf.typesetter import Typesetter, typesetter
 from generator.printing import Printer
 from generator.progress import Progress, reporting
@@ -18,7 +21,7 @@ from generator.proofs import typeset_once
 from generator.publishing import Staging, publishing
 from generator.record import RECORD_NAME, Cover, Record, open_record
 from generator.reissue import load_exam, next_edition
-from generator.roster import Roster, Student, id_key
+from generator.roster import Roster
 from generator.sheets import KEYS_NAME, write_answer_sheets, write_keys
 from question_bank.errors import InputError, counted
 
@@ -34,6 +37,8 @@ class Build:
     questions: tuple[str, ...]
     marks: float
     minutes: float
+    marks_by_unit: Mapping[str, float]
+    marks_by_level: Mapping[int, float]
     files: tuple[str, ...]
     notices: tuple[str, ...]
 
@@ -52,9 +57,8 @@ def _set_aside(staging: Staging, covers: Sequence[Cover]) -> str:
     names = (f"replaced-{number}" for number in count(1))
     name = next(name for name in names if not (staging.folder / name).exists())
     shutil.copyfile(staging.folder / RECORD_NAME, staging.path(f"{name}/{RECORD_NAME}"))
-    for cover in covers:
-        staging.remove(f"papers/{cover.file}.pdf")
-        staging.remove(f"solutions/{cover.file}.pdf")
+    for cover, folder, suffix in product(covers, ("papers", "solutions"), SUFFIXES.values()):
+        staging.remove(f"{folder}/{cover.file}.{suffix}")
     return (
         f"The earlier papers were replaced. To mark any that were handed out, grade the folder "
         f"{staging.folder / name}."
@@ -83,36 +87,11 @@ def _start(exam_path: Path, staging: Staging, force: bool) -> _Start:
         return _Start(edition.exam, is_fresh=True, notices=(_set_aside(staging, covers),))
     exam = edition.exam
     texts = [[source.text for source in each.sources.values()] for each in (exam, issued)]
-    if exam.settings == issued.settings and texts[0] == texts[1]:
+    settings = issued.settings.model_copy(update={"spare": exam.settings.spare})
+    if exam.settings == settings and texts[0] == texts[1]:
         return _Start(exam, is_fresh=False)
     notice = "The wording has changed, so the papers were typeset again. Values and keys are kept."
     return _Start(exam, is_fresh=False, is_reworded=True, notices=(notice,))
-
-
-def _enrol(record: Record, roster: Roster) -> Iterator[str]:
-    """Store the roster's order. A student who has left it keeps their paper, at the end."""
-    earlier = {id_key(student.id): student for student in record.students()}
-    students: list[Student] = []
-    for student in roster.students:
-        known = earlier.pop(id_key(student.id), None)
-        if known and student.name and known.name != student.name:
-            yield f"{known.id} is now named {student.name}. The paper keeps its values."
-        students.append(
-            replace(student, id=known.id, name=student.name or known.name) if known else student
-        )
-    if earlier:
-        some = ", ".join(student.id for student in list(earlier.values())[:5])
-        yield (
-            f"{counted(len(earlier), 'student')} ({some}{', …' * (len(earlier) > 5)}) left the "
-            "roster. Their papers are kept, and can still be graded."
-        )
-    students += earlier.values()
-    files = {cover.id: cover.file for cover in record.covers()}
-    taken = {file.casefold() for file in files.values()}
-    record.set_students(students)
-    record.set_covers(
-        [Cover(s.id, s.name, files.get(s.id) or safe_name(s.id, taken)) for s in students]
-    )
 
 
 def _draw(
@@ -120,46 +99,64 @@ def _draw(
 ) -> Iterator[str]:
     """`exam` has the tolerances as issued: one widened since might leave no sound draw."""
     ids = [cover.id for cover in record.covers()]
+    layouts = [list(exam.questions)] * len(ids) if exam.is_uniform else list(map(exam.layout, ids))
     questions = reporting(exam.questions.values(), "Drawing values", len(exam.questions), progress)
-    for number, question in enumerate((each.question for each in questions), 1):
+    for question in (each.question for each in questions):
         drawn = record.draws_of(question.id)
         issued = {at: drawn[id_][1].given for at, id_ in enumerate(ids) if id_ in drawn}
-        owners = {at: id_ for at, id_ in enumerate(ids) if id_ not in drawn}
+        owners = {
+            at: id_ for at, id_ in enumerate(ids) if id_ not in drawn and question.id in layouts[at]
+        }
         dealt = deal(question, exam.seed, owners, issued)
         if dealt.variants:
             typeset_once(question, next(iter(dealt.variants.values())), setter)
         variants, amended = list(dealt.variants.values()), record.exam.questions[question.id]
         if variants and amended.question is not question:
             variants = rekeyed(amended.question, variants)
-        draws = zip(dealt.variants, variants, strict=True)
-        record.set_draws(question.id, {ids[at]: (number, variant) for at, variant in draws})
+        numbers = (layouts[at].index(question.id) + 1 for at in dealt.variants)
+        draws = zip(numbers, variants, strict=True)
+        record.set_draws(question.id, dict(zip(owners.values(), draws, strict=True)))
         yield from dealt.notices
 
 
-def _print(printer: Printer, earlier: set[Cover], start: _Start, solutions: bool) -> None:
-    staging, record = printer.staging, printer.record
-    covers = record.covers()
-    is_stale = start.is_reworded or bool(record.fact("lacks glyphs"))
+def _to_make(printer: Printer, folder: str, current: set[Cover]) -> list[Cover]:
+    def is_there(cover: Cover) -> bool:
+        files = (f"{folder}/{cover.file}.{SUFFIXES[each]}" for each in printer.formats)
+        return all((printer.staging.folder / file).is_file() for file in files)
 
-    def to_make(folder: str) -> list[Cover]:
-        kept = (c for c in earlier if (staging.folder / folder / f"{c.file}.pdf").is_file())
-        current = set() if is_stale else set(kept)
-        return [cover for cover in covers if cover not in current]
+    return [c for c in printer.record.covers() if c not in current or not is_there(c)]
 
-    printer.papers(to_make("papers"))
-    record.set_fact("lacks glyphs", "".join(printer.notices()))
-    if solutions or (not start.is_fresh and (staging.folder / "solutions").is_dir()):
-        printer.solutions(to_make("solutions"))
-    for stem in ("papers", "late-papers"):
-        for path in staging.folder.glob(f"print/{stem}*.pdf"):
-            if re.fullmatch(rf"{stem}(-\d+-\d+)?", path.stem) and (
-                stem == "papers" or is_stale or start.is_fresh
-            ):
-                staging.remove(f"print/{path.name}")
-    printer.print_files(covers, "papers")
+
+def _print_piles(printer: Printer, earlier: set[Cover], *, keeps_late: bool) -> None:
+    """The class's papers in roster order (sets take turns), the spares, and any late papers."""
+    record, staging = printer.record, printer.staging
+    covers, sets = record.covers(), record.exam.settings.sets
+    count = len(record.students())
+    own = covers[: sets or count]
     known = {cover.id for cover in earlier}
-    if known:
-        printer.print_files([cover for cover in covers if cover.id not in known], "late-papers")
+    piles = {
+        "papers": list(islice(cycle(own), count)),
+        "spare-papers": covers[len(own) :],
+        "late-papers": [cover for cover in covers if known and cover.id not in known],
+    }
+    for stem, pile in piles.items():
+        if pile or not keeps_late:
+            for path in staging.folder.glob(f"print/{stem}*.pdf"):
+                if re.fullmatch(rf"{stem}(-\d+-\d+)?", path.stem):
+                    staging.remove(f"print/{path.name}")
+            printer.print_files(pile, stem)
+
+
+def _print(printer: Printer, earlier: set[Cover], start: _Start, solutions: bool) -> None:
+    """A paper that has not changed keeps its file, byte for byte."""
+    staging, record, digest = printer.staging, printer.record, printer.typesetter.look.digest
+    current = set() if start.is_reworded or record.fact("look") != digest else earlier
+    printer.papers(_to_make(printer, "papers", current))
+    # Papers that lack a glyph are set again next time, in case a font has been added.
+    record.set_fact("look", "" if printer.lacks_glyphs else digest)
+    if solutions or (not start.is_fresh and (staging.folder / "solutions").is_dir()):
+        printer.solutions(_to_make(printer, "solutions", current))
+    _print_piles(printer, earlier, keeps_late=bool(current))
     printer.key()
 
 
@@ -169,26 +166,33 @@ def build_exam(
     folder: Path,
     *,
     solutions: bool = False,
+    formats: Sequence[str] = ("pdf",),
     force: bool = False,
     progress: Progress | None = None,
 ) -> Build:
-    with publishing(folder) as staging, typesetter() as setter:
+    with publishing(folder) as staging:
         start = _start(exam_path, staging, force)
-        path = staging.path(RECORD_NAME)
+        exam, path = start.exam, staging.path(RECORD_NAME)
+        look = look_of(exam.settings, exam_path)
         if not start.is_fresh:
             shutil.copyfile(folder / RECORD_NAME, path)
-        with open_record(path, create=start.is_fresh) as record:
+        with (
+            open_record(path, create=start.is_fresh) as record,
+            typesetter(look, exam.settings.paper) as setter,
+        ):
             earlier = set(record.covers())
-            record.set_exam(start.exam)
+            record.set_exam(exam)
             record.set_exam_path(exam_path, folder)
-            notices = [*roster.notices, *start.notices, *_enrol(record, roster)]
-            notices += _draw(start.exam, record, setter, progress)
+            record.set_fact(
+                "formats", " ".join(sorted({*formats, *record.fact("formats").split()}))
+            )
+            notices = [*roster.notices, *start.notices, *enrol(record, roster)]
+            notices += _draw(exam, record, setter, progress)
             printer = Printer(record, staging, setter, progress)
             _print(printer, earlier, start, solutions)
             write_keys(record, staging.path(KEYS_NAME))
             notices += [*write_answer_sheets(record, staging), *printer.notices()]
             papers = len(record.covers())
-    exam = start.exam
     return Build(
         folder=folder,
         title=exam.settings.title,
@@ -197,6 +201,8 @@ def build_exam(
         questions=tuple(exam.questions),
         marks=float(exam.total),
         minutes=exam.minutes,
+        marks_by_unit=marks_by_unit(exam),
+        marks_by_level=marks_by_level(exam),
         files=tuple(staging.written),
         notices=tuple(notices),
     )

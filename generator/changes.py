@@ -50,11 +50,12 @@ def question_changes(issued: str, edited: str) -> list[str]:
 def exam_changes(issued: ExamFile, edited: ExamFile) -> Iterator[str]:
     if seed_of(issued) != seed_of(edited):
         yield "the seed" if edited.seed is not None else "the title, which serves as the seed"
-    if issued.tolerance != edited.tolerance:
-        yield "the tolerance"
+    for key in ("tolerance", "course", "sets"):
+        if getattr(issued, key) != getattr(edited, key):
+            yield f"the {key}"
     if len(issued.section) != len(edited.section):
         yield "the number of sections"
     for number, (before, after) in enumerate(zip(issued.section, edited.section, strict=False), 1):
-        for key in ("questions", "attempt", "marks", "form", "negative"):
+        for key in ("questions", "attempt", "marks", "form", "negative", "shuffle"):
             if getattr(before, key) != getattr(after, key):
                 yield f"'{key.replace('form', 'as')}' in section {number}"

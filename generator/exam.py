@@ -1,28 +1,34 @@
 """An exam with its questions loaded, and the paper that one student sits."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 from string import ascii_lowercase
 
-from generator.exam_file import ExamFile, SectionTable
-from generator.marks import scaled
+from generator.exam_file import ExamFile, PickTable, SectionTable
+from generator.marks import marks_text, scaled
+from generator.roster import id_key
 from generator.selection import Selection, picks_of, seed_of
 from question_bank.bank import Source
 from question_bank.errors import InputError, counted, located
 from question_bank.loading.question import load_question
 from question_bank.question import Part, Question
+from question_bank.streams import shuffled
 from question_bank.variant import PartDraw, Variant
 
 
 @dataclass(frozen=True)
 class SetQuestion:
-    """A question as the exam sets it. `marks` has one entry for each part."""
+    """A question as the exam sets it. `marks` has one entry for each part.
+
+    It `is_lettered` if it, or another question that may have its number, has several parts.
+    """
 
     question: Question
     section: int
     marks: tuple[Decimal, ...]
+    is_lettered: bool = False
 
     @property
     def total(self) -> Decimal:
@@ -30,7 +36,8 @@ class SetQuestion:
 
     def labels(self, number: int) -> list[str]:
         """The items on the paper: 3a and 3b, or just 3 if there is one part."""
-        letters = ascii_lowercase[: len(self.marks)] if len(self.marks) > 1 else [""]
+        has_letters = self.is_lettered or len(self.marks) > 1
+        letters = ascii_lowercase[: len(self.marks)] if has_letters else [""]
         return [f"{number}{letter}" for letter in letters]
 
 
@@ -60,17 +67,18 @@ class PaperQuestion:
 
 @dataclass(frozen=True)
 class Paper:
-    """`id` is its student's id, and `file` that id made safe for a file name."""
+    """`id` is its student's id, or its code if it `is_unnamed`. `file` is safe as a file name."""
 
     id: str
     name: str
     file: str
     questions: tuple[PaperQuestion, ...]
+    is_unnamed: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Exam:
-    """`questions` is by id, in the order of the paper."""
+    """`questions` is by id. If the exam `is_uniform`, that is the order of every paper."""
 
     source: str
     settings: ExamFile
@@ -82,18 +90,54 @@ class Exam:
     def seed(self) -> str:
         return seed_of(self.settings)
 
-    def in_section(self, index: int) -> list[SetQuestion]:
-        return [each for each in self.questions.values() if each.section == index]
+    def _picks(self, section: int) -> Iterator[tuple[PickTable, tuple[str, ...]]]:
+        for (index, pick, _), ids in zip(picks_of(self.settings), self.selection, strict=True):
+            if index == section:
+                yield pick, ids
 
-    def _counted(self, amounts: Iterable[tuple[int, Decimal]]) -> Iterator[Decimal]:
-        amounts = list(amounts)
+    def layout(self, paper: str) -> list[str]:
+        """The ids of one paper's questions, in order."""
+        ids = []
         for index, section in enumerate(self.settings.section):
-            own = sorted((amount for at, amount in amounts if at == index), reverse=True)
-            yield sum(own[: section.attempt], Decimal(0))
+            stream = (self.seed, id_key(paper), index)
+            own = [
+                each
+                for pick, offered in self._picks(index)
+                for each in (shuffled(offered, *stream, offered) if pick.pool else offered)[
+                    : pick.count
+                ]
+            ]
+            ids += shuffled(own, *stream) if section.shuffle else own
+        return ids
+
+    @cached_property
+    def slots(self) -> tuple[tuple[str, ...], ...]:
+        """For each number on a paper, the questions that may stand there."""
+        slots: list[tuple[str, ...]] = []
+        for index, section in enumerate(self.settings.section):
+            picks = list(self._picks(index))
+            own = [ids if p.pool else (ids[n],) for p, ids in picks for n in range(p.count)]
+            anywhere = tuple(each for _, ids in picks for each in ids)
+            slots += [anywhere] * len(own) if section.shuffle else own
+        return tuple(slots)
+
+    @property
+    def is_uniform(self) -> bool:
+        return all(len(slot) == 1 for slot in self.slots)
+
+    @cached_property
+    def typical(self) -> tuple[SetQuestion, ...]:
+        """The questions of one paper. Every paper has the same marks."""
+        return tuple(self.questions[each] for each in self.layout(""))
+
+    def _counted(self, amount: Callable[[SetQuestion], Decimal]) -> Iterator[Decimal]:
+        for index, section in enumerate(self.settings.section):
+            own = sorted(amount(each) for each in self.typical if each.section == index)
+            yield sum(own[::-1][: section.attempt], Decimal(0))
 
     @cached_property
     def section_totals(self) -> tuple[Decimal, ...]:
-        return tuple(self._counted((each.section, each.total) for each in self.questions.values()))
+        return tuple(self._counted(lambda each: each.total))
 
     @property
     def total(self) -> Decimal:
@@ -102,13 +146,18 @@ class Exam:
     @cached_property
     def minutes(self) -> float:
         """The estimated time, if a student picks the longest questions."""
-        times = ((q.section, Decimal(q.question.minutes)) for q in self.questions.values())
-        return float(sum(self._counted(times)))
+        return float(sum(self._counted(lambda each: Decimal(each.question.minutes))))
 
     @cached_property
     def items(self) -> tuple[str, ...]:
-        numbered = enumerate(self.questions.values(), 1)
-        return tuple(label for number, each in numbered for label in each.labels(number))
+        """Every label that any paper has, in order."""
+        labels = (
+            label
+            for number, slot in enumerate(self.slots, 1)
+            for each in slot
+            for label in self.questions[each].labels(number)
+        )
+        return tuple(dict.fromkeys(labels))
 
     @cached_property
     def parts_by_item(self) -> Mapping[str, Part]:
@@ -125,6 +174,16 @@ def _check_attempt(section: SectionTable) -> None:
         )
 
 
+def _check_total(exam: Exam) -> None:
+    if exam.settings.total not in (None, exam.total):
+        sums = " + ".join(map(marks_text, exam.section_totals))
+        raise InputError(
+            f"the sections add up to {marks_text(exam.total)} marks ({sums}), not "
+            f"{exam.settings.total}. Correct the total, or a section's 'marks' or 'attempt'.",
+            place="total",
+        )
+
+
 def assemble(
     source: str, settings: ExamFile, selection: Selection, sources: Mapping[str, Source]
 ) -> Exam:
@@ -136,8 +195,15 @@ def assemble(
         section = settings.section[index]
         for question_id in ids:
             question = load_question(sources[question_id])
-            question = question.posed(pick.form or section.form, settings.tolerance)
+            question = question.posed(pick.form or section.form, settings.tolerance, pick.parts)
             with located(place=place):
                 marks = scaled([part.marks for part in question.parts], pick.marks or section.marks)
             questions[question_id] = SetQuestion(question, index, marks)
+        if pick.pool and len({questions[each].total for each in ids}) > 1:
+            problem = "the questions of a pool must be worth the same. Add 'marks' to scale them."
+            raise InputError(problem, place=place)
+    exam = Exam(source, settings, selection, sources, questions)
+    _check_total(exam)
+    for slot in (slot for slot in exam.slots if any(len(questions[i].marks) > 1 for i in slot)):
+        questions |= {each: replace(questions[each], is_lettered=True) for each in slot}
     return Exam(source, settings, selection, sources, questions)

@@ -2,7 +2,7 @@
 
 import datetime
 from decimal import Decimal
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -33,10 +33,15 @@ class PickTable(Schema):
     """One question by `id`, or `count` of those that fit the other keys."""
 
     id: str | None = None
+    among: Words = []
+    course: str | None = None
+    unit: Any = None
     topic: Words = []
     kind: Annotated[list[Literal["numeric", "formula", "concept"]], BeforeValidator(_as_list)] = []
     level: Numbers = []
     count: int = Field(1, ge=1, le=100)
+    pool: bool | Annotated[int, Field(ge=2, le=100)] = False
+    parts: int | None = Field(None, ge=1)
     marks: Marks | None = None
     form: Form | None = Field(None, alias="as")
 
@@ -53,6 +58,7 @@ class SectionTable(Schema):
     marks: Marks | None = None
     form: Form = Field("usual", alias="as")
     negative: Share = Decimal(0)
+    shuffle: bool = False
 
 
 class NearTable(Schema):
@@ -67,12 +73,22 @@ class ExamFile(Schema):
     title: Label
     seed: Label | None = None
     banks: Words = []
+    course: str | None = None
     institution: Label = ""
     subject: Label = ""
     code: Label = ""
     date: Label = ""
     time: Label = ""
     instructions: Sentences = []
+    total: Marks | None = None
+    sets: int | None = Field(None, ge=1, le=26)
+    spare: int = Field(0, ge=0, le=999)
+    paper: Annotated[Literal["a4", "letter"], BeforeValidator(lambda v: str(v).lower())] = "a4"
+    working_space: Annotated[Real, Field(ge=0, le=50)] = 0
+    answer_sheet: bool = False
+    logo: str | None = None
+    fonts: str | None = None
+    templates: str | None = None
     tolerance: ToleranceField = DEFAULT_TOLERANCE
     decimal: Literal["point", "comma"] = "point"
     follow_through: Share = Decimal(1)

@@ -10,7 +10,7 @@ from itertools import islice
 
 from generator.exam import Exam, Paper
 from generator.marks import marks_phrase, marks_text
-from generator.question_view import QuestionView, views_of
+from generator.question_view import PartView, QuestionView, views_of
 from question_bank.errors import counted
 from question_bank.prose import Line, parse_line
 
@@ -27,6 +27,10 @@ class Heading:
     time: str
     total: Decimal
     instructions: tuple[Line, ...]
+    paper_size: str
+    working_space: float
+    """In mm for each mark."""
+    has_answer_sheet: bool
 
 
 @dataclass(frozen=True)
@@ -42,11 +46,23 @@ class SectionView:
 
 @dataclass(frozen=True)
 class PaperView:
+    """A paper that `is_unnamed` is a set or a spare, and its `id` is the code printed on it."""
+
     heading: Heading
     id: str
     name: str
     file: str
     sections: tuple[SectionView, ...]
+    is_unnamed: bool = False
+
+    @property
+    def questions(self) -> list[QuestionView]:
+        return [question for section in self.sections for question in section.questions]
+
+    @property
+    def boxes(self) -> list[PartView]:
+        """The parts that have an answer box, in the order in which they are typed in."""
+        return [part for each in self.questions for part in each.parts if part.kind != "written"]
 
 
 def duration_text(minutes: float) -> str:
@@ -58,7 +74,8 @@ def _instructions(exam: Exam) -> Iterator[str]:
     settings = exam.settings
     parts = [part for each in exam.questions.values() for part in each.question.parts]
     numbers = [part for part in parts if part.kind in ("number", "integer")]
-    yield "The values on this paper are your own. Write each final answer in its box."
+    copying = ", and copy it to the answer sheet at the end" * settings.answer_sheet
+    yield f"The papers have different values. Write each final answer in its box{copying}."
     if numbers:
         has_own = any(part.tolerance not in (None, settings.tolerance) for part in numbers)
         figures = 3 + max(0, math.ceil(-math.log10(settings.tolerance.relative * 100) - 1e-9))
@@ -94,6 +111,9 @@ def heading_of(exam: Exam) -> Heading:
         time=settings.time or duration_text(math.ceil(exam.minutes / 15) * 15),
         total=exam.total,
         instructions=tuple(map(_as_written, _instructions(exam))),
+        paper_size=settings.paper,
+        working_space=settings.working_space,
+        has_answer_sheet=settings.answer_sheet,
     )
 
 
@@ -137,4 +157,5 @@ def paper_views(exam: Exam, papers: Iterable[Paper]) -> Iterator[PaperView]:
         for paper in batch:
             own = list(islice(views, len(paper.questions)))
             sections = (_section(exam, index, own) for index in range(len(exam.settings.section)))
-            yield PaperView(heading_of(exam), paper.id, paper.name, paper.file, tuple(sections))
+            cover = (paper.id, paper.name, paper.file)
+            yield PaperView(heading_of(exam), *cover, tuple(sections), paper.is_unnamed)

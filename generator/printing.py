@@ -1,18 +1,18 @@
 """The PDF files of a build: papers, solutions, print files and the key."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
 from generator.exam import Paper
-from generator.paper_view import PaperView, heading_of, paper_views
+from generator.formats import SUFFIXES, Lacking, Renderer, glyph_notices
+from generator.paper_view import heading_of, paper_views
 from generator.pdf.merging import merged
 from generator.pdf.typesetter import Typesetter
 from generator.progress import Progress, reporting
 from generator.publishing import Staging
 from generator.question_view import key_line
 from generator.record import Cover, Record
-from question_bank.errors import counted
 from question_bank.prose import Line
 
 PAPERS_PER_PRINT_FILE = 250
@@ -37,32 +37,28 @@ class Printer:
     staging: Staging
     typesetter: Typesetter
     progress: Progress | None
-    _lacking_glyphs: dict[str, str] = field(default_factory=dict)
+    _lacking: Lacking = field(default_factory=dict)
 
-    def _views(self, covers: Sequence[Cover], doing: str) -> Iterable[PaperView]:
+    @property
+    def formats(self) -> list[str]:
+        """Every format that the folder has ever been built in, so that none falls behind."""
+        return self.record.fact("formats").split() or ["pdf"]
+
+    def _write(self, covers: Sequence[Cover], folder: str) -> None:
+        renderer, formats = Renderer(self.typesetter, self._lacking), self.formats
         views = paper_views(self.record.exam, self.record.papers(covers))
-        return reporting(views, doing, len(covers), self.progress)
+        for paper in reporting(views, f"Typesetting {folder}", len(covers), self.progress):
+            for format_ in formats:
+                content = renderer.render(paper, format_, worked=folder == "solutions")
+                self.staging.path(f"{folder}/{paper.file}.{SUFFIXES[format_]}").write_bytes(content)
+        if (logo := self.typesetter.look.logo) and "latex" in formats:
+            self.staging.path(f"{folder}/{logo.name}").write_bytes(logo.content)
 
     def papers(self, covers: Sequence[Cover]) -> None:
-        for paper in self._views(covers, "Typesetting papers"):
-            source = self.typesetter.source("paper", paper=paper)
-            if missing := self.typesetter.missing_glyphs(source):
-                self._lacking_glyphs[paper.id] = missing
-            pdf = self.typesetter.typeset(source)
-            self.staging.path(f"papers/{paper.file}.pdf").write_bytes(pdf)
+        self._write(covers, "papers")
 
     def solutions(self, covers: Sequence[Cover]) -> None:
-        for paper in self._views(covers, "Typesetting solutions"):
-            pdf = self.typesetter.pdf(
-                "solutions",
-                heading="Worked solutions",
-                title=paper.heading.title,
-                owner=f"{paper.id}  {paper.name}",
-                questions=[view for section in paper.sections for view in section.questions],
-                boxes=False,
-                worked=True,
-            )
-            self.staging.path(f"solutions/{paper.file}.pdf").write_bytes(pdf)
+        self._write(covers, "solutions")
 
     def print_files(self, covers: Sequence[Cover], stem: str) -> None:
         starts = range(0, len(covers), PAPERS_PER_PRINT_FILE)
@@ -79,11 +75,9 @@ class Printer:
         pieces = [self.typesetter.pdf("key", heading=heading, rows=batch) for batch in batches]
         self.staging.path("key.pdf").write_bytes(merged(pieces))
 
-    def notices(self) -> Iterator[str]:
-        if lacking := self._lacking_glyphs:
-            characters = " ".join(sorted(set("".join(lacking.values())))[:12])
-            yield (
-                f"No font on this computer has {characters}, so {counted(len(lacking), 'paper')} "
-                f"({', '.join(islice(lacking, 5))}{', …' * (len(lacking) > 5)}) will show empty "
-                "boxes. Install a font that has them, and build again."
-            )
+    @property
+    def lacks_glyphs(self) -> bool:
+        return any(format_ == "pdf" for format_, _ in self._lacking)
+
+    def notices(self) -> list[str]:
+        return glyph_notices(self._lacking)

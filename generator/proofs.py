@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from generator.figure_keys import check_figure_keys
 from generator.figures.scene import Scene
 from generator.pdf.markup import typst_value
 from generator.pdf.typesetter import Typesetter, typesetter
 from generator.progress import Progress, reporting
-from generator.figure_keys import check_figure_keys
-from question_bank.bank import Source
-from question_bank.loading.question import load_question
 from generator.question_view import QuestionView, on_its_own, views_of
+from question_bank.bank import Source
 from question_bank.chain import Cases
 from question_bank.checks import Finding, try_question
 from question_bank.errors import InputError, located
+from question_bank.loading.question import load_question
 from question_bank.question import Question
 from question_bank.variant import Variant, seed_stream, variants_of
 

@@ -15,6 +15,7 @@ from pathlib import Path
 from generator.amendments import Tolerances, tolerances_from, tolerances_text, with_tolerances
 from generator.exam import Exam, Paper, PaperQuestion, assemble
 from generator.exam_file import parse_exam
+from generator.look import Look, look_of
 from generator.roster import Student
 from question_bank.bank import Source
 from question_bank.errors import InputError
@@ -32,7 +33,8 @@ CREATE TABLE students (
     id TEXT PRIMARY KEY, place INTEGER NOT NULL, name TEXT NOT NULL, details TEXT NOT NULL
 );
 CREATE TABLE papers (
-    id TEXT PRIMARY KEY, place INTEGER NOT NULL, name TEXT NOT NULL, file TEXT NOT NULL
+    id TEXT PRIMARY KEY, place INTEGER NOT NULL, name TEXT NOT NULL, file TEXT NOT NULL,
+    is_unnamed INTEGER NOT NULL
 );
 CREATE TABLE draws (
     paper TEXT NOT NULL, number INTEGER NOT NULL, question TEXT NOT NULL, variant TEXT NOT NULL,
@@ -53,11 +55,12 @@ _DAMAGED = "the record is damaged, or is not an Examsmith record. Restore it fro
 
 @dataclass(frozen=True)
 class Cover:
-    """Whose a paper is, and the name of its file."""
+    """Whose a paper is, and the name of its file. A set or a spare has a code for its `id`."""
 
     id: str
     name: str
     file: str
+    is_unnamed: bool = False
 
 
 @dataclass(frozen=True)
@@ -133,6 +136,12 @@ class Record:
             place = os.path.relpath(place, folder.resolve())
         self.set_fact("exam file", Path(place).as_posix())
 
+    def look(self, folder: Path) -> Look:
+        """The fonts and templates of the build in `folder`, if they are still where they were."""
+        with suppress(InputError):
+            return look_of(self.exam.settings, folder / self.fact("exam file"))
+        return Look()
+
     def students(self) -> list[Student]:
         rows = self.connection.execute("SELECT id, name, details FROM students ORDER BY place")
         return [Student(id_, name, json.loads(details)) for id_, name, details in rows]
@@ -142,12 +151,14 @@ class Record:
         self.connection.executemany("INSERT OR REPLACE INTO students VALUES (?, ?, ?, ?)", rows)
 
     def covers(self) -> list[Cover]:
-        rows = self.connection.execute("SELECT id, name, file FROM papers ORDER BY place")
-        return [Cover(*row) for row in rows]
+        query = "SELECT id, name, file, is_unnamed FROM papers ORDER BY place"
+        return [
+            Cover(i, name, file, bool(u)) for i, name, file, u in self.connection.execute(query)
+        ]
 
     def set_covers(self, covers: Sequence[Cover]) -> None:
-        rows = ((cover.id, at, cover.name, cover.file) for at, cover in enumerate(covers))
-        self.connection.executemany("INSERT OR REPLACE INTO papers VALUES (?, ?, ?, ?)", rows)
+        rows = ((c.id, at, c.name, c.file, c.is_unnamed) for at, c in enumerate(covers))
+        self.connection.executemany("INSERT OR REPLACE INTO papers VALUES (?, ?, ?, ?, ?)", rows)
 
     def draws_of(self, question_id: str) -> dict[str, tuple[int, Variant]]:
         """For each paper that has this question: its number there, and the variant."""
@@ -172,7 +183,7 @@ class Record:
             )
             if not questions:
                 raise InputError(_DAMAGED, file=self.path)
-            yield Paper(cover.id, cover.name, cover.file, questions)
+            yield Paper(cover.id, cover.name, cover.file, questions, cover.is_unnamed)
 
 
 def _check_format(connection: sqlite3.Connection, path: Path) -> None:

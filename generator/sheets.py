@@ -12,6 +12,8 @@ from question_bank.numbers import number_plain
 from question_bank.question import Question
 
 KEYS_NAME = "keys.csv"
+CODE_COLUMN = "paper"
+"""Where the teacher types the code of the set or spare paper that a student sat."""
 _KEY_FIGURES = 10
 
 
@@ -46,12 +48,14 @@ def write_keys(record: Record, path: Path) -> None:
 
 
 def _headers_with_units(exam: Exam) -> list[str]:
-    parts = (part for each in exam.questions.values() for part in each.question.parts)
-    notes = (
-        "marks" if p.kind == "written" else p.unit if p.kind == "number" else "" for p in parts
-    )
-    pairs = zip(exam.items, map(str, notes), strict=True)
-    return [f"{item} ({note})" if note else item for item, note in pairs]
+    """An item's unit is named only if it is the same on every paper."""
+    notes: dict[str, set[str]] = {item: set() for item in exam.items}
+    for number, slot in enumerate(exam.slots, 1):
+        for each in map(exam.questions.__getitem__, slot):
+            for item, part in zip(each.labels(number), each.question.parts, strict=True):
+                unit = str(part.unit) if part.kind == "number" else ""
+                notes[item].add("marks" if part.kind == "written" else unit)
+    return [f"{item} ({min(n)})" if len(n) == 1 and min(n) else item for item, n in notes.items()]
 
 
 def _digest(path: Path) -> str:
@@ -61,7 +65,8 @@ def _digest(path: Path) -> str:
 def write_answer_sheets(record: Record, staging: Staging) -> list[str]:
     """Stage the blank sheets. One that the teacher has typed in is never replaced."""
     exam, students = record.exam, record.students()
-    blanks: list[Cell] = [None] * len(exam.items)
+    code = [CODE_COLUMN] if any(cover.is_unnamed for cover in record.covers()) else []
+    blanks: list[Cell] = [None] * (len(exam.items) + len(code))
     notices = []
     for suffix in ("csv", "xlsx"):
         name = f"answers.{suffix}"
@@ -74,10 +79,10 @@ def write_answer_sheets(record: Record, staging: Staging) -> list[str]:
             notices.append(f"answers.{suffix} has been edited, so it was kept. {name} is blank.")
         if suffix == "csv":
             rows = ([student.id, *blanks] for student in students)
-            write_csv(staging.path(name), [["student_id", *exam.items], *rows])
+            write_csv(staging.path(name), [["student_id", *exam.items, *code], *rows])
         else:
             rows = ([student.id, student.name, *blanks] for student in students)
-            header = ["student_id", "name", *_headers_with_units(exam)]
+            header = ["student_id", "name", *_headers_with_units(exam), *code]
             write_xlsx(staging.path(name), [Sheet("Answers", [header, *rows], text_cells=True)])
         record.set_fact(f"blank {name}", _digest(staging.path(name)))
     return notices

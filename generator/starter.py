@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from generator.layouts import BUILT_IN_TEMPLATES
+from generator.patterns import pattern_exam
 from generator.publishing import write_whole
 from question_bank.bank import Bank
 from question_bank.errors import InputError
@@ -19,10 +20,28 @@ def _write_new(files: dict[Path, bytes]) -> list[Path]:
     return list(files)
 
 
-def copy_starter(name: str, folder: Path) -> list[Path]:
+def _files_of(name: str, folder: Path) -> dict[Path, bytes]:
     source = BUILT_IN_TEMPLATES / name
     files = sorted(path for path in source.rglob("*") if path.is_file())
-    return _write_new({folder / path.relative_to(source): path.read_bytes() for path in files})
+    return {folder / path.relative_to(source): path.read_bytes() for path in files}
+
+
+def copy_starter(name: str, folder: Path) -> list[Path]:
+    return _write_new(_files_of(name, folder))
+
+
+def start_folder(
+    folder: Path, pattern: str | None, course: str | None, units: object
+) -> list[Path]:
+    files = _files_of("starter", folder)
+    if pattern or course or units is not None:
+        files[folder / "exam.toml"] = pattern_exam(pattern or "class-test", course, units).encode()
+    return _write_new(files)
+
+
+def copy_layouts(folder: Path) -> list[Path]:
+    families = (_files_of(name, folder / "templates" / name) for name in ("typst", "latex", "html"))
+    return _write_new({path: content for files in families for path, content in files.items()})
 
 
 def copy_built_in(question_id: str, folder: Path) -> Path:

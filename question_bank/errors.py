@@ -1,8 +1,9 @@
 """The one error that users see, and help in wording it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from itertools import islice
 
 
 class InputError(Exception):
@@ -50,3 +51,7 @@ def shortened(text: object, limit: int = 60) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def some_of(names: Collection[str], most: int = 5) -> str:
+    return ", ".join(islice(names, most)) + ", …" * (len(names) > most)

@@ -205,6 +205,8 @@ class Question:
     symbols: Mapping[str, str]
     scope: Scope
     tolerance: Tolerance = DEFAULT_TOLERANCE
+    unasked: tuple[Part, ...] = ()
+    """The parts that an exam has left out."""
 
     @cached_property
     def given_names(self) -> tuple[str, ...]:
@@ -229,8 +231,10 @@ class Question:
         tolerance = part.tolerance or self.tolerance
         return replace(tolerance, absolute=max(tolerance.absolute, part.floor or 0.0))
 
-    def posed(self, form: Form, tolerance: Tolerance = DEFAULT_TOLERANCE) -> "Question":
-        """As an exam sets it: numbers as choices, or formulas as written work."""
+    def posed(
+        self, form: Form, tolerance: Tolerance = DEFAULT_TOLERANCE, first: int | None = None
+    ) -> "Question":
+        """As an exam sets it: as choices or written work, and perhaps only its `first` parts."""
 
         def recast(part: Part) -> Part:
             if form == "choice" and part.is_numeric:
@@ -239,4 +243,7 @@ class Question:
                 return replace(part, kind="written")
             return part
 
-        return replace(self, parts=tuple(map(recast, self.parts)), tolerance=tolerance)
+        asked = tuple(map(recast, self.parts[:first]))
+        minutes = self.minutes * float(sum(part.marks for part in asked) / self.marks)
+        unasked = self.parts[len(asked) :]
+        return replace(self, parts=asked, unasked=unasked, tolerance=tolerance, minutes=minutes)

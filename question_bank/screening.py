@@ -56,7 +56,7 @@ def _is_in_bounds(step: Step, cases: Cases) -> Array:
 def _is_told_apart(slip: Slip, cases: Cases) -> Array:
     slipped = reworked(cases, Departure(slip=slip))
     is_noticed = ~cases.evaluate(slip.when) if slip.when else np.zeros(len(cases), bool)
-    for part in (part for part in cases.question.parts if part.answer):
+    for part in (p for p in (*cases.question.parts, *cases.question.unasked) if p.answer):
         tolerance = APART * tolerances_of(part, cases)
         passes = [
             is_within(part, answers_to(part, slipped), answers_to(part, cases.values, s), tolerance)

@@ -20,7 +20,7 @@ from question_bank.formula.tree import (
 )
 from question_bank.models.base import Query
 from question_bank.prose import Block, Equation, Paragraph, Words
-from question_bank.question import FigureTable, Step
+from question_bank.question import FigureTable, Question, Step
 from question_bank.senses import sense_of
 from question_bank.substitution import substitute
 from question_bank.units import Quantity, parse_unit
@@ -134,6 +134,13 @@ class _Solver:
         yield Equation(_chained(symbol, *links), numbers.note)
 
 
+def _leading_to_answers(question: Question) -> tuple[Step, ...]:
+    """If an exam has left parts out, the solution stops at the last step that is asked for."""
+    asked = {part.answer for part in question.parts}
+    last = max((at for at, step in enumerate(question.steps, 1) if step.name in asked), default=0)
+    return question.steps[:last] if question.unasked and last else question.steps
+
+
 def worked_steps(cases: Cases, row: int = 0) -> list[WorkedStep]:
     """A formula question is worked in symbols. A model's hand working is printed once."""
     solver, printable = _Solver(cases, row), cases.printable(row)
@@ -141,7 +148,7 @@ def worked_steps(cases: Cases, row: int = 0) -> list[WorkedStep]:
     printed: set[str] = set()
     earlier: list[Block] = []
     steps = []
-    for step in cases.question.steps:
+    for step in _leading_to_answers(cases.question):
         if step.hidden or (step.when and not cases.holds(step.when, row)):
             continue
         blocks = list(_as_sentence(step.say.blocks(printable)))

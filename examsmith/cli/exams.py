@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 from examsmith import api
 from examsmith.cli.console import pairs, print_notices, print_rows, progress_bars
+from examsmith.cli.questions import Course, Units
 from question_bank.errors import counted
 
 if TYPE_CHECKING:
@@ -29,8 +30,11 @@ def _print_contents(folder: Path, contents: dict[str, str]) -> None:
 def _print_build(built: "Build") -> None:
     kept = built.papers - built.new_papers
     papers = counted(built.new_papers, "new paper") + f", {kept:,} kept" * bool(kept)
-    size = f"{counted(len(built.questions), 'question')}, {built.marks:g} marks"
+    size = f"{built.marks:g} marks"
     print(f"{built.title}: {papers}. {size}, about {built.minutes:.0f} minutes.")
+    levels = {f"level {level}": marks for level, marks in built.marks_by_level.items()}
+    for by, shares in (("unit", built.marks_by_unit), ("level", levels)):
+        print(f"Marks set by {by}: " + "; ".join(f"{k}: {v:g}" for k, v in shares.items()))
     contents = {
         "print": "to print: all the papers in roster order, ready for two-sided printing",
         "papers": "a PDF for each student",
@@ -80,10 +84,24 @@ def demo(
     print("To start your own exam: examsmith init my-exam")
 
 
-def init(folder: Annotated[Path, Argument(metavar="DIR", help="The folder to start.")]) -> None:
+def init(
+    folder: Annotated[Path, Argument(metavar="DIR", help="The folder to start.")],
+    pattern: Annotated[
+        str | None,
+        Option(metavar="NAME", help="class-test, university-70, university-100 or gate."),
+    ] = None,
+    course: Course = None,
+    units: Units = None,
+    templates: Annotated[
+        bool, Option("--templates", help="Only copy the page layouts, to edit.")
+    ] = False,
+) -> None:
     """Start a folder with an exam, a roster and a question."""
-    for path in api.init(folder):
+    for path in api.init(folder, pattern=pattern, course=course, units=units, templates=templates):
         print(f"Wrote {path}")
+    if templates:
+        print("\nEdit the ones you want to change, and delete the rest.")
+        return
     print(f"\nEdit the exam and the roster. Then, in {folder}, run:")
     print("  examsmith build exam.toml --roster roster.csv --out exam")
 
@@ -98,6 +116,9 @@ def build(
         int | None, Option(metavar="N", help="Numbered papers, in place of a roster.")
     ] = None,
     solutions: Annotated[bool, Option("--solutions", help="Add a solution per student.")] = False,
+    formats: Annotated[
+        str, Option("--format", metavar="LIST", help="Any of pdf,latex,html. PDF is always made.")
+    ] = "pdf",
     force: Annotated[bool, Option("--force", help="Replace papers already issued.")] = False,
     column: Columns = None,
 ) -> None:
@@ -112,6 +133,7 @@ def build(
             roster=roster,
             count=count,
             solutions=solutions,
+            formats=formats,
             force=force,
             columns=pairs(column, _COLUMN_EXAMPLE),
             progress=progress,

@@ -1,58 +1,16 @@
 """A scene as a TikZ picture in plain ASCII. It needs only `\\usepackage{tikz}`."""
 
-import re
 from collections.abc import Iterator
 
-from generator.figures.lettering import MM_PER_POINT, Run, decomposed
-from generator.figures.metrics import ACCENTS
+from generator.figures.lettering import MM_PER_POINT, Run
 from generator.figures.scene import DASHES, INK_PERCENT, STROKE_WIDTHS, Path, PlacedLabel, Scene
-from question_bank.symbols import GREEK
+from generator.latex.characters import ascii_latex
 
 _POINTS_PER_LINE = 6
-_SIGNS = (
-    r"×\times ·\cdot ⋅\cdot ±\pm ÷\div ∞\infty ≤\leq ≥\geq ≈\approx ≠\neq ∝\propto ∑\Sigma ∫\int "
-    r"∂\partial ∠\angle ⊥\perp √\surd ←\leftarrow ↑\uparrow →\rightarrow ↓\downarrow −- << >> || "
-    r"°^\circ ′' ″'' ˙^\cdot ⁺^+ ⁻^- µ\mu ε\varepsilon ϵ\epsilon φ\varphi ϕ\phi ϑ\vartheta "
-    r"ς\varsigma \\backslash {\lbrace }\rbrace ~\sim ¼\frac14 ½\frac12 ¾\frac34 "
-    r"$\mathdollar £\mathsterling §\mathsection"
-)
-_NAMED_LETTERS = "ÆAE æae ØO øo ŒOE œoe ŁL łl ßss ıi ⌀O …dots ©copyright ¥textyen"
-_MATHS = {
-    **{letter: f"\\{name}" for name, letter in GREEK.items()},
-    **{entry[0]: entry[1:] for entry in _SIGNS.split()},
-    **{digit: f"^{value}" for value, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
-    **{digit: f"_{value}" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
-}
-_TEXT = {
-    **{mark: f"\\{mark}" for mark in "#%&_"},
-    **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo", strict=True)),
-    **{entry[0]: rf"\{entry[1:]}{{}}" for entry in _NAMED_LETTERS.split()},
-    **{
-        "\u00a0": "~",
-        "\u2009": r"\,",
-        "\u202f": r"\kern.1em{}",
-        " ": r"\ ",
-        "^": r"\^{}",
-        '"': "''",
-    },
-    **{"–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''"},
-    **{"¡": "!`", "¿": "?`", "-": "{-}", "`": "{`}"},
-}
-_MATHS_ACCENTS = {"\u0304": "bar", "\u0302": "hat", "\u0307": "dot"}
-_CLUSTER = re.compile(f"(.)([{''.join(ACCENTS)}]*)", re.S)
-
-
-def _cluster(match: re.Match[str]) -> str:
-    base, accents = match.groups()
-    latex = _MATHS.get(base) or _TEXT.get(base, base)
-    for accent in accents:
-        command = _MATHS_ACCENTS.get(accent, "acute") if base in _MATHS else ACCENTS[accent]
-        latex = f"\\{command}{{{latex}}}"
-    return f"${{{latex}}}$" if base in _MATHS else latex
 
 
 def _run(run: Run, size: float) -> str:
-    latex = _CLUSTER.sub(_cluster, decomposed(run.text))
+    latex = ascii_latex(run.text, exact=True)
     style = r"\itshape" * run.italic + r"\bfseries" * run.bold
     if run.scale != 1:
         style += _font(size * run.scale)

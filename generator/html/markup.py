@@ -38,8 +38,8 @@ def _block(block: Block) -> Markup:
             body = Markup().join(
                 Markup("<tr>{}</tr>").format(_each("<td>{}</td>", r)) for r in rows
             )
-            table = '<div class="table"><table><thead><tr>{}</tr></thead><tbody>{}</tbody></table></div>'
-            return Markup(table).format(head, body)
+            table = Markup("<thead><tr>{}</tr></thead><tbody>{}</tbody>").format(head, body)
+            return Markup('<div class="table"><table>{}</table></div>').format(table)
 
 
 def blocks_html(blocks: Iterable[Block]) -> Markup:

@@ -2,11 +2,24 @@
 
 from pathlib import Path
 
+from markupsafe import Markup
+
 from generator.html.markup import blocks_html, figure_html, line_html
 from generator.layouts import Layouts
 from generator.marks import marks_text
 
-FILTERS = {"blocks": blocks_html, "line": line_html, "figure": figure_html, "marks": marks_text}
+
+def _css_string(text: str) -> Markup:
+    return Markup('"' + "".join(c if c.isalnum() else f"\\{ord(c):06x}" for c in text) + '"')
+
+
+FILTERS = {
+    "css_string": _css_string,
+    "blocks": blocks_html,
+    "line": line_html,
+    "figure": figure_html,
+    "marks": marks_text,
+}
 
 
 def html_layouts(family: str, own: Path | None = None) -> Layouts:

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import typst
 
 from generator.layouts import Layouts
+from generator.look import Look
 from generator.pdf.markup import typst_value
 from generator.pdf.maths import typst_string
 from question_bank.errors import InputError, shortened
@@ -20,6 +22,7 @@ class Typesetter:
 
     _layouts: Layouts
     _compiler: typst.Compiler
+    look: Look
     _has_glyph: dict[str, bool] = field(default_factory=dict)
 
     def source(self, template: str, **values: object) -> str:
@@ -31,7 +34,10 @@ class Typesetter:
         except typst.TypstError as error:
             unknown = re.match(r"unknown variable: (\S+)", error.message)
             problem = f"\\{unknown[1]} is not known" if unknown else shortened(error.message, 120)
-            raise InputError(f"cannot be typeset ({problem}). Check the $maths$ in it.") from None
+            if "image" in problem:
+                raise InputError(f"the logo cannot be used ({problem}). Save it again.") from None
+            own = f", and the templates in {self.look.templates}" * bool(self.look.templates)
+            raise InputError(f"cannot be typeset ({problem}). Check its $maths${own}.") from None
         assert isinstance(pdf, bytes)
         return pdf
 
@@ -63,10 +69,19 @@ class Typesetter:
 
 
 @contextmanager
-def typesetter() -> Iterator[Typesetter]:
+def typesetter(look: Look | None = None, paper_size: str = "a4") -> Iterator[Typesetter]:
+    look = look or Look()
     layouts = Layouts(
-        "typst", finalize=typst_value, comment_start_string="{##", comment_end_string="##}"
+        "typst",
+        look.templates,
+        finalize=typst_value,
+        comment_start_string="{##",
+        comment_end_string="##}",
     )
-    # An empty root leaves a document no file to read.
+    layouts.environment.globals["paper_size"] = paper_size.replace("letter", "us-letter")
+    # The root holds only the logo, so that a document has no other file to read.
     with TemporaryDirectory() as root:
-        yield Typesetter(layouts, typst.Compiler(root=root))
+        if look.logo:
+            Path(root, look.logo.name).write_bytes(look.logo.content)
+        fonts = [look.fonts] if look.fonts else []
+        yield Typesetter(layouts, typst.Compiler(root=root, font_paths=fonts), look)

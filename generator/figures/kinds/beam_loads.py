@@ -134,7 +134,8 @@ def _band(sketch: Sketch, band: Band) -> Iterator[p.Primitive]:
         if band.base > HALF_DEPTH:
             yield p.Line(ends, "thin")
         yield p.DistributedLoad(
-            *ends,
+            ends[0],
+            ends[1],
             label=middle,
             heights=heights,
             angle=-90 if downward > 0 else 90,

@@ -1,0 +1,1 @@
+"""LaTeX output, for teachers who finish a paper in their own editor."""
