@@ -22,12 +22,22 @@ from generator.roster import Student
 from grader.copying import flags_among
 from grader.results import MarkedItem, Script, Verdict
 from grader.sample_working import abilities, work
-from question_bank.bank import Bank
 from question_bank.chain import Cases, cases_of, is_within
 from question_bank.formula.evaluation import Array
-from question_bank.loading.question import load_question
 from question_bank.question import Question
 
+QUESTIONS = [
+    "sections/centroid-cutout",
+    "springs/close-coiled-torque",
+    "sections/inertia-composite",
+    "springs/leaf-spring",
+    "beams/single-overhang",
+    "sections/inertia-simple-shapes",
+    "springs/close-coiled-design",
+    "sections/mass-inertia-plate",
+    "springs/square-wire",
+    "springs/open-coiled-axial",
+]
 COPIERS = 5
 """In each class that has any."""
 _NONE = Decimal(0)
@@ -165,13 +175,9 @@ def share_caught(pools: Sequence[Pool], size: int, classes: int, copying: Copyin
 
 
 def _built_in_exam() -> Exam:
-    bank = Bank()
-    ids = [entry.id for entry in bank.entries if entry.kind == "numeric"]
-    ids = [id_ for id_ in ids if len(_numbers_in(load_question(bank.source(id_)))) > 1]
-    picked = np.random.default_rng(0).permutation(ids)[:10].tolist()
     with TemporaryDirectory() as folder:
         path = Path(folder) / "exam.toml"
-        path.write_text(f'title = "Simulation"\n[[section]]\nquestions = {picked}', "utf-8")
+        path.write_text(f'title = "Simulation"\n[[section]]\nquestions = {QUESTIONS}', "utf-8")
         return load_exam(path)
 
 
@@ -195,7 +201,7 @@ def main() -> None:
     for size in (300, 30):
         flagged = honest_classes_flagged(pools, size, classes)
         print(f"Classes of {size}: {flagged} of {classes} honest classes got a flag")
-        for copying in (Copying(3), Copying(4), Copying(6), Copying(4, True), Copying(6, True)):
+        for copying in (Copying(3), Copying(4), Copying(4, as_written=True)):
             share = share_caught(pools, size, copying_classes, copying)
             print(f"  {copying}: {share:.1%} of {copying_classes * COPIERS} caught", flush=True)
     _print_speed(pools)
