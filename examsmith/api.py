@@ -11,6 +11,7 @@ from question_bank.errors import InputError
 
 if TYPE_CHECKING:
     from generator.build import Build
+    from generator.lms.export import Export
     from generator.preview import Preview
     from generator.progress import Progress
     from generator.proofs import Check
@@ -146,6 +147,15 @@ def demo(folder: File, *, progress: Progress | None = None) -> tuple[Build, Grad
     if not answers.exists():
         write_sample_answers(out, answers)
     return built, grade(out, answers, out=home / "results", feedback=True, progress=progress)
+
+
+def export(
+    exam: File, *, to: str, out: File, variants: int = 20, progress: Progress | None = None
+) -> Export:
+    """Write an exam's questions for an LMS. `to` is "moodle", or "qti" for Canvas."""
+    from generator.lms.export import export_exam
+
+    return export_exam(Path(exam), to, variants, Path(out), progress)
 
 
 def list_questions(

@@ -4,34 +4,32 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from generator.exam import Exam
+from generator.exam import Exam, PartKey
 from question_bank.chain import cases_of
 from question_bank.question import Question, Tolerance
 from question_bank.variant import Variant, keyed
 
-Tolerances = Mapping[str, Tolerance]
-"""By item."""
+Tolerances = Mapping[PartKey, Tolerance]
 
 
 def tolerances_text(tolerances: Tolerances) -> str:
-    return json.dumps({item: [each.relative, each.absolute] for item, each in tolerances.items()})
+    return json.dumps([[*key, each.relative, each.absolute] for key, each in tolerances.items()])
 
 
 def tolerances_from(text: str) -> Tolerances:
-    return {item: Tolerance(*pair) for item, pair in json.loads(text or "{}").items()}
+    return {(id_, index): Tolerance(*pair) for id_, index, *pair in json.loads(text or "[]")}
 
 
 def with_tolerances(exam: Exam, tolerances: Tolerances) -> Exam:
     """A question with no amended part stays the same object."""
     questions = dict(exam.questions)
-    for number, (id_, setting) in enumerate(exam.questions.items(), 1):
-        labels = setting.labels(number)
-        if tolerances.keys() & labels:
-            parts = tuple(
-                replace(part, tolerance=tolerances.get(label, part.tolerance))
-                for label, part in zip(labels, setting.question.parts, strict=True)
-            )
-            questions[id_] = replace(setting, question=replace(setting.question, parts=parts))
+    for id_ in {id_ for id_, _ in tolerances}:
+        setting = questions[id_]
+        parts = tuple(
+            replace(part, tolerance=tolerances.get((id_, index), part.tolerance))
+            for index, part in enumerate(setting.question.parts)
+        )
+        questions[id_] = replace(setting, question=replace(setting.question, parts=parts))
     return replace(exam, questions=questions) if tolerances else exam
 
 

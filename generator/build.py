@@ -131,7 +131,7 @@ def _print_piles(printer: Printer, earlier: set[Cover], *, keeps_late: bool) -> 
     """The class's papers in roster order (sets take turns), the spares, and any late papers."""
     record, staging = printer.record, printer.staging
     covers, sets = record.covers(), record.exam.settings.sets
-    count = len(record.students())
+    count = sum(not student.is_walk_in for student in record.students())
     own = covers[: sets or count]
     known = {cover.id for cover in earlier}
     piles = {

@@ -13,7 +13,7 @@ from question_bank.chain import cases_of
 from question_bank.checks import chance_alike
 from question_bank.errors import counted
 from question_bank.question import GivenValues, Question
-from question_bank.sampling import Candidate, Sampler, candidates_in, is_costly
+from question_bank.sampling import Candidate, Sampler, with_other_answers, is_costly
 from question_bank.screening import APART
 from question_bank.streams import stable_hash
 from question_bank.variant import Variant, variants_of
@@ -61,10 +61,23 @@ class _Dealer:
             i for i in self.numeric if chance_alike(parts[i], keys[i], tolerances[i]) < _HOPELESS
         ]
 
-    def clashes(self, place: int, own: Candidate, parts: Iterable[int]) -> int:
+    def _neighbours(self, place: int) -> list[Candidate]:
         nearby = range(place - NEIGHBOURS, place + NEIGHBOURS + 1)
-        others = [self.dealt[other] for other in nearby if other != place and other in self.dealt]
-        clashes = 0
+        return [self.dealt[other] for other in nearby if other != place and other in self.dealt]
+
+    def _would_earn(self, place: int, own: Candidate) -> bool:
+        """Whether a key copied either way would earn part marks, as a slip or another method."""
+        return any(
+            abs(value - source.keys[index]) * abs(copier.keys[index])
+            < APART * copier.tolerances[index] * abs(value)
+            for other in self._neighbours(place)
+            for copier, source in ((own, other), (other, own))
+            for index in self.spreadable
+            for value in copier.others[index]
+        )
+
+    def clashes(self, place: int, own: Candidate, parts: Iterable[int]) -> int:
+        others, clashes = self._neighbours(place), 0
         for index in parts:
             period = self.question.parts[index].period
             for other in others:
@@ -78,10 +91,11 @@ class _Dealer:
         return identity(self.question, candidate.given) in self.uses
 
     def _best(self, place: int, candidates: Iterable[Candidate]) -> Candidate:
-        best: tuple[tuple[bool, int], Candidate] | None = None
+        best: tuple[tuple[bool, int, bool], Candidate] | None = None
         for candidate in candidates:
             is_repeat = self.unused != [] and self._is_used(candidate)
-            faults = (is_repeat, self.clashes(place, candidate, self.spreadable))
+            clashes = self.clashes(place, candidate, self.spreadable)
+            faults = (is_repeat, clashes, bool(clashes) or self._would_earn(place, candidate))
             if not any(faults):
                 return candidate
             if best is None or faults < best[0]:
@@ -127,7 +141,7 @@ def deal(
     """Draw for `owners`, around the values already `issued`. Both are by place on the roster."""
     dealer = _Dealer(question)
     if issued:
-        earlier = candidates_in(cases_of(question, list(issued.values())))
+        earlier = with_other_answers(cases_of(question, list(issued.values())))
         for place, candidate in zip(issued, earlier, strict=True):
             dealer.give(place, candidate)
     variants: dict[int, Variant] = {}

@@ -16,7 +16,11 @@ def _covers(record: Record, students: list[Student]) -> list[Cover]:
     sets = list(ascii_uppercase[: settings.sets or 0])
     issued_spares = sum(cover.is_unnamed for cover in earlier) - len(sets)
     spares = [f"X{number:02}" for number in range(1, max(settings.spare, issued_spares) + 1)]
-    named = [] if sets else [(student.id, student.name, False) for student in students]
+    named = (
+        []
+        if sets
+        else [(student.id, student.name, False) for student in students if not student.is_walk_in]
+    )
     if clash := {id_key(id_) for id_, _, _ in named}.intersection(map(id_key, spares)):
         code = min(clash).upper()
         raise InputError(f"{code} is both a student's id and a spare paper's code. Remove 'spare'.")
@@ -37,11 +41,10 @@ def enrol(record: Record, roster: Roster) -> Iterator[str]:
         if student.name and known.name != student.name:
             yield f"{known.id} is now named {student.name}. The paper keeps its values."
         students.append(replace(student, id=known.id, name=student.name or known.name))
-    if earlier:
-        ids = some_of([student.id for student in earlier.values()])
+    if left := [student.id for student in earlier.values() if not student.is_walk_in]:
         yield (
-            f"{counted(len(earlier), 'student')} ({ids}) left the roster. Their papers are kept, "
-            "and can still be graded."
+            f"{counted(len(left), 'student')} ({some_of(left)}) left the roster. Their papers are "
+            "kept, and can still be graded."
         )
     students += earlier.values()
     record.set_students(students)

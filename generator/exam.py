@@ -1,6 +1,6 @@
 """An exam with its questions loaded, and the paper that one student sits."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
@@ -16,6 +16,9 @@ from question_bank.loading.question import load_question
 from question_bank.question import Part, Question
 from question_bank.streams import shuffled
 from question_bank.variant import PartDraw, Variant
+
+PartKey = tuple[str, int]
+"""A question's id and the index of a part. Unlike a label, it is the same on every paper."""
 
 
 @dataclass(frozen=True)
@@ -149,20 +152,26 @@ class Exam:
         return float(sum(self._counted(lambda each: Decimal(each.question.minutes))))
 
     @cached_property
-    def items(self) -> tuple[str, ...]:
-        """Every label that any paper has, in order."""
-        labels = (
-            label
-            for number, slot in enumerate(self.slots, 1)
-            for each in slot
-            for label in self.questions[each].labels(number)
-        )
-        return tuple(dict.fromkeys(labels))
+    def parts_by_item(self) -> Mapping[str, Sequence[PartKey]]:
+        """For every label that any paper has, in order, the parts that may bear it."""
+        parts: dict[str, list[PartKey]] = {}
+        for number, slot in enumerate(self.slots, 1):
+            for each in slot:
+                for index, label in enumerate(self.questions[each].labels(number)):
+                    parts.setdefault(label, []).append((each, index))
+        return parts
 
-    @cached_property
-    def parts_by_item(self) -> Mapping[str, Part]:
-        parts = (part for each in self.questions.values() for part in each.question.parts)
-        return dict(zip(self.items, parts, strict=True))
+    @property
+    def items(self) -> tuple[str, ...]:
+        return tuple(self.parts_by_item)
+
+    def part(self, key: PartKey) -> Part:
+        return self.questions[key[0]].question.parts[key[1]]
+
+    def name_of(self, key: PartKey) -> str:
+        """Its label if that is the same part on every paper, or else such as torsion/x:b."""
+        labels = [label for label, keys in self.parts_by_item.items() if list(keys) == [key]]
+        return labels[0] if labels else f"{key[0]}:{ascii_lowercase[key[1]]}"
 
 
 def _check_attempt(section: SectionTable) -> None:

@@ -1,18 +1,21 @@
 """The PDF files of a build: papers, solutions, print files and the key."""
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field
 from itertools import islice
 
 from generator.exam import Paper
 from generator.formats import SUFFIXES, Lacking, Renderer, glyph_notices
+from generator.look import Look, look_of
 from generator.paper_view import heading_of, paper_views
 from generator.pdf.merging import merged
-from generator.pdf.typesetter import Typesetter
+from generator.pdf.typesetter import Typesetter, typesetter
 from generator.progress import Progress, reporting
 from generator.publishing import Staging
 from generator.question_view import key_line
 from generator.record import Cover, Record
+from question_bank.errors import InputError
 from question_bank.prose import Line
 
 PAPERS_PER_PRINT_FILE = 250
@@ -81,3 +84,11 @@ class Printer:
 
     def notices(self) -> list[str]:
         return glyph_notices(self._lacking)
+
+
+def typesetter_for(record: Record) -> AbstractContextManager[Typesetter]:
+    """With the exam's own fonts and templates, if they are still where they were."""
+    look = Look()
+    with suppress(InputError):
+        look = look_of(record.exam.settings, record.exam_path())
+    return typesetter(look, record.exam.settings.paper)

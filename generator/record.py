@@ -13,9 +13,8 @@ from functools import cached_property
 from pathlib import Path
 
 from generator.amendments import Tolerances, tolerances_from, tolerances_text, with_tolerances
-from generator.exam import Exam, Paper, PaperQuestion, assemble
+from generator.exam import Exam, Paper, PaperQuestion, PartKey, assemble
 from generator.exam_file import parse_exam
-from generator.look import Look, look_of
 from generator.roster import Student
 from question_bank.bank import Source
 from question_bank.errors import InputError
@@ -43,7 +42,8 @@ CREATE TABLE draws (
 CREATE TABLE superseded (place INTEGER PRIMARY KEY, question TEXT NOT NULL, source TEXT NOT NULL);
 CREATE TABLE answers (student TEXT PRIMARY KEY, cells BLOB NOT NULL);
 CREATE TABLE results (
-    student TEXT PRIMARY KEY, items BLOB NOT NULL, total TEXT NOT NULL, maximum TEXT NOT NULL
+    student TEXT PRIMARY KEY, items BLOB NOT NULL, total TEXT NOT NULL, maximum TEXT NOT NULL,
+    paper TEXT NOT NULL
 );
 CREATE TABLE decisions (
     student TEXT NOT NULL, item TEXT NOT NULL, ruling TEXT NOT NULL, note TEXT NOT NULL,
@@ -104,11 +104,11 @@ class Record:
         self.set_fact("tolerances", tolerances_text(tolerances))
         vars(self).pop("exam", None)
 
-    def void_items(self) -> frozenset[str]:
-        return frozenset(self.fact("void").split())
+    def void_parts(self) -> frozenset[PartKey]:
+        return frozenset((id_, index) for id_, index in json.loads(self.fact("void") or "[]"))
 
-    def set_void_items(self, items: Iterable[str]) -> None:
-        self.set_fact("void", " ".join(sorted(items)))
+    def set_void_parts(self, parts: Iterable[PartKey]) -> None:
+        self.set_fact("void", json.dumps(sorted(parts)))
 
     def superseded(self) -> dict[str, list[str]]:
         """For each corrected question, its earlier sources, starting with the one issued."""
@@ -135,12 +135,6 @@ class Record:
         with suppress(ValueError):  # On Windows, they may be on different drives.
             place = os.path.relpath(place, folder.resolve())
         self.set_fact("exam file", Path(place).as_posix())
-
-    def look(self, folder: Path) -> Look:
-        """The fonts and templates of the build in `folder`, if they are still where they were."""
-        with suppress(InputError):
-            return look_of(self.exam.settings, folder / self.fact("exam file"))
-        return Look()
 
     def students(self) -> list[Student]:
         rows = self.connection.execute("SELECT id, name, details FROM students ORDER BY place")

@@ -24,6 +24,7 @@ CANVAS_SIS_USER_ID = "canvas_sis_user_id"
 CANVAS_SIS_LOGIN_ID = "canvas_sis_login_id"
 CANVAS_SECTION = "canvas_section"
 
+_WALK_IN = "known_by_spare_paper"
 _MOODLE_KEYS = {"idnumber": MOODLE_ID_NUMBER, "username": MOODLE_USERNAME}
 _CANVAS_KEYS = {
     "id": CANVAS_ID,
@@ -43,6 +44,15 @@ class Student:
     id: str
     name: str = ""
     details: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    @classmethod
+    def walk_in(cls, code: str) -> "Student":
+        """Someone who is not on the roster, and is known by the code of their spare paper."""
+        return cls(code, "", {_WALK_IN: "yes"})
+
+    @property
+    def is_walk_in(self) -> bool:
+        return _WALK_IN in self.details
 
 
 @dataclass(frozen=True)

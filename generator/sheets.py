@@ -9,7 +9,7 @@ from generator.publishing import Staging
 from generator.record import Record
 from generator.tables.writing import Cell, Sheet, write_csv, write_xlsx
 from question_bank.numbers import number_plain
-from question_bank.question import Question
+from question_bank.question import Part, Question
 
 KEYS_NAME = "keys.csv"
 CODE_COLUMN = "paper"
@@ -49,12 +49,11 @@ def write_keys(record: Record, path: Path) -> None:
 
 def _headers_with_units(exam: Exam) -> list[str]:
     """An item's unit is named only if it is the same on every paper."""
-    notes: dict[str, set[str]] = {item: set() for item in exam.items}
-    for number, slot in enumerate(exam.slots, 1):
-        for each in map(exam.questions.__getitem__, slot):
-            for item, part in zip(each.labels(number), each.question.parts, strict=True):
-                unit = str(part.unit) if part.kind == "number" else ""
-                notes[item].add("marks" if part.kind == "written" else unit)
+
+    def note(part: Part) -> str:
+        return "marks" if part.kind == "written" else str(part.unit) * (part.kind == "number")
+
+    notes = {item: {note(exam.part(k)) for k in keys} for item, keys in exam.parts_by_item.items()}
     return [f"{item} ({min(n)})" if len(n) == 1 and min(n) else item for item, n in notes.items()]
 
 

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from hashlib import sha256
 
-from generator.exam import Exam
 from generator.marks import marks_text
 from generator.record import Record
+from generator.roster import Student
 from grader.judging.judgement import ALL, NOTHING, Judgement, verdict_for
 from grader.judging.written import read_mark
+from grader.kept import kept_answers
 from grader.results import Verdict
+from grader.sittings import Seating
 from question_bank.errors import InputError, shortened
 
 _WORDS = {
@@ -41,9 +43,13 @@ def fingerprint(text: str) -> str:
     return sha256(text.encode(errors="replace")).hexdigest()[:10]
 
 
-def item_marks(exam: Exam) -> dict[str, Decimal]:
-    marks = (marks for each in exam.questions.values() for marks in each.marks)
-    return dict(zip(exam.items, marks, strict=True))
+def item_marks(record: Record, seating: Seating, student: Student, item: str) -> Decimal:
+    """What an item is out of, on the paper that this student sat."""
+    cover = seating.paper_of(student, kept_answers(record, student.id) or {})
+    for paper in record.papers([cover] if cover else []):
+        for own in (own for asked in paper.questions for own in asked.items if own.label == item):
+            return own.marks
+    raise InputError(f"{student.id} has no {item} on a known paper. Correct the item or the code.")
 
 
 def read_ruling(text: str, maximum: Decimal) -> str:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import tee
 
+from generator.file_names import safe_name
 from generator.paper_view import paper_views
-from generator.pdf.typesetter import typesetter
+from generator.printing import typesetter_for
 from generator.progress import Progress, reporting
 from generator.publishing import Staging
 from generator.question_view import QuestionView, key_line
@@ -64,15 +65,18 @@ def write_feedback(
     record: Record, scripts: Sequence[Script], staging: Staging, progress: Progress | None
 ) -> list[str]:
     """It returns notices. The file of a student who is now absent is removed."""
-    for cover in record.covers():
-        staging.remove(f"{FEEDBACK_FOLDER}/{cover.file}.pdf")
+    files = {cover.id: cover.file for cover in record.covers() if not cover.is_unnamed}
+    taken = {file.casefold() for file in files.values()}
+    for id_ in sorted(student.id for student in record.students()):
+        files[id_] = files.get(id_) or safe_name(id_, taken)
+        staging.remove(f"{FEEDBACK_FOLDER}/{files[id_]}.pdf")
     ahead, each = tee(scripts)
     pairs = zip(each, paper_views(record.exam, (script.paper for script in ahead)), strict=True)
     lacking_glyphs = []
-    with typesetter() as setter:
+    with typesetter_for(record) as setter:
         for script, paper in reporting(pairs, "Typesetting feedback", len(scripts), progress):
             marked = {item.label: item for item in script.items}
-            views = (view for section in paper.sections for view in section.questions)
+            student = script.student.id
             source = setter.source(
                 "feedback",
                 paper=paper,
@@ -81,10 +85,12 @@ def write_feedback(
                 is_provisional=any(
                     i.verdict is Verdict.REVIEW and not i.void for i in script.items
                 ),
-                questions=[(view, _feedback(view, marked)) for view in views],
+                questions=[(view, _feedback(view, marked)) for view in paper.questions],
             )
-            lacking_glyphs += [paper.id] if setter.missing_glyphs(source) else []
-            staging.path(f"{FEEDBACK_FOLDER}/{paper.file}.pdf").write_bytes(setter.typeset(source))
+            lacking_glyphs += [student] if setter.missing_glyphs(source) else []
+            staging.path(f"{FEEDBACK_FOLDER}/{files[student]}.pdf").write_bytes(
+                setter.typeset(source)
+            )
     if not lacking_glyphs:
         return []
     return [

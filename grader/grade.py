@@ -5,17 +5,19 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 
+from generator.exam import PartKey
 from generator.progress import Progress
 from generator.publishing import Staging, locked, publishing
 from generator.record import RECORD_NAME, Record, open_record
 from generator.roster import Student
+from generator.sheets import CODE_COLUMN
 from generator.tables.headers import listed
 from generator.tables.writing import Cell, Sheet, write_csv, write_xlsx
 from grader import mark_sheets
-from grader.answer_files import read_answers
 from grader.copying import find_copying
 from grader.decisions import fingerprint, store_decisions, stored_decisions
 from grader.feedback import FEEDBACK_FOLDER, write_feedback
+from grader.judging.judgement import Answer
 from grader.kept import (
     FileNotes,
     keep_answers,
@@ -28,6 +30,7 @@ from grader.kept import (
 from grader.mark_changes import MarkChange, changes_between
 from grader.mark_sheets import Tally
 from grader.marking import Marker, Sitting
+from grader.reading.cell import is_blank
 from grader.report import write_report
 from grader.results import Script, Verdict
 from grader.review_file import (
@@ -40,6 +43,7 @@ from grader.review_file import (
     write_review,
 )
 from grader.scoring import exam_maximum
+from grader.sittings import Seating, read_class_answers
 from question_bank.errors import InputError, counted
 
 BATCH = 1000
@@ -71,6 +75,11 @@ class Grading:
     notices: tuple[str, ...]
 
 
+def _strays(script: Script, answers: Mapping[str, Answer]) -> list[str]:
+    unasked = answers.keys() - {CODE_COLUMN, *(item.label for item in script.items)}
+    return [f"{script.student.id} {i}" for i in sorted(unasked) if not is_blank(answers[i].text)]
+
+
 @dataclass
 class _Run:
     """One pass over the class. Only what is small is held, so that any class fits in memory."""
@@ -82,8 +91,12 @@ class _Run:
     changes: list[MarkChange] = field(default_factory=list)
     review: list[ReviewRow] = field(default_factory=list)
     to_review: int = 0
-    answered: set[str] = field(default_factory=set)
-    """The items that anyone has answered."""
+    answered: set[PartKey] = field(default_factory=set)
+    """The parts that anyone has answered."""
+    unseated: list[str] = field(default_factory=list)
+    """The students whose paper is not known."""
+    strays: list[str] = field(default_factory=list)
+    """Answers to items that are not on the student's paper."""
     scripts: list[Script] = field(default_factory=list)
     """Those of the latest batch."""
 
@@ -91,16 +104,17 @@ class _Run:
         if not self.is_first:
             self.changes += changes_between(student, kept_result(self.record, student.id), script)
         keep_result(self.record, student.id, script)
-        self.tallies.append((student, Tally.of(script) if script else None))
+        self.tallies.append((student, Tally.of(script, self.record.exam.items) if script else None))
         if script:
             self.scripts.append(script)
             self.to_review += sum(map(needs_review, script.items))
-            self.answered.update(i.label for i in script.items if i.verdict is not Verdict.BLANK)
+            answered = (item for item in script.items if item.verdict is not Verdict.BLANK)
+            self.answered.update((item.question, item.part) for item in answered)
 
     def detail_rows(self, progress: Progress | None) -> Iterator[Sequence[Cell]]:
         """Mark the class as its rows are asked for."""
         record, decisions = self.record, self.marker.decisions
-        students, covers = record.students(), {cover.id: cover for cover in record.covers()}
+        students, seating = record.students(), Seating(record.covers())
         # A mark given in the review list shows that a student with no answers sat the exam.
         blank = fingerprint("")
         vouched = {d.student for d in decisions.values() if d.ruling and d.answer == blank}
@@ -111,13 +125,17 @@ class _Run:
             batch, self.scripts = students[start : start + BATCH], []
             answers = {student.id: kept_answers(record, student.id) for student in batch}
             seen = [each for each in batch if answers[each.id] is not None or each.id in vouched]
-            papers = zip(seen, record.papers(covers[each.id] for each in seen), strict=True)
+            covers = {each: seating.paper_of(each, answers[each.id] or {}) for each in seen}
+            self.unseated += [each.id for each in seen if not covers[each] and answers[each.id]]
+            seated = {each: cover for each, cover in covers.items() if cover}
+            papers = zip(seated, record.papers(seated.values()), strict=True)
             sittings = [Sitting(each, paper, answers[each.id] or {}) for each, paper in papers]
             scripts = {script.student.id: script for script in self.marker.mark(sittings)}
             for student in batch:
                 script, own = scripts.get(student.id), answers[student.id] or {}
                 self._note(student, script if own or student.id in vouched else None)
                 if script:
+                    self.strays += _strays(script, own)
                     self.review += review_rows(record.exam, script, own, decisions)
                     yield from mark_sheets.detail_rows(script)
         if progress:
@@ -136,7 +154,7 @@ def _take_in(
     # Decisions are about the answers that the teacher saw, so they are read before any new ones.
     earlier = review() if kept_notes(record) else None
     if files:
-        keep_answers(record, read_answers(files, record.students(), record.exam.items, columns))
+        keep_answers(record, read_class_answers(record, files, columns))
     notes = kept_notes(record)
     if notes is None:
         problem = "these papers have not been graded yet. Name the file of answers."
@@ -162,9 +180,16 @@ def _write_sheets(run: _Run, maximum: Decimal, staging: Staging) -> None:
 
 def _remarks(run: _Run, maximum: Decimal, out: Path) -> Iterator[str]:
     tallies = [tally for _, tally in run.tallies if tally]
-    parts = run.record.exam.parts_by_item
-    written = (item for item, part in parts.items() if part.kind == "written")
-    if unmarked := [item for item in written if item not in run.answered | run.marker.void]:
+    exam = run.record.exam
+    yield from Seating(run.record.covers()).notices(run.unseated)
+    if run.strays:
+        yield (
+            f"{counted(len(run.strays), 'answer')} ({listed(run.strays)}) went unmarked, as those "
+            "papers have no such item. Check that the answers are in the right columns."
+        )
+    parts = {key for keys in exam.parts_by_item.values() for key in keys}
+    written = sorted(key for key in parts if exam.part(key).kind == "written")
+    if unmarked := [exam.name_of(k) for k in written if k not in run.answered | run.marker.void]:
         yield (
             f"Nobody has a mark for the written {listed(unmarked)}. Type the marks in the answer "
             f"sheet or in {REVIEW_NAME}."
@@ -214,7 +239,7 @@ def grade_exam(
     with locked(folder), open_record(folder / RECORD_NAME) as record, publishing(out) as staging:
         is_first = kept_notes(record) is None
         notes, review = _take_in(record, answer_files, out, columns)
-        void = record.void_items()
+        void = record.void_parts()
         maximum = exam_maximum(record.exam, void)
         run = _Run(record, Marker(record.exam, void, stored_decisions(record)), is_first)
         write_csv(staging.path("details.csv"), run.detail_rows(progress))

@@ -35,7 +35,11 @@ def _unpacked(blob: bytes) -> Any:
 
 
 def _decimal_marks(exam: Exam, answers: Answers) -> dict[Path, DecimalMark | None]:
-    numeric = [item for item, p in exam.parts_by_item.items() if p.kind in ("number", "integer")]
+    numeric = [
+        item
+        for item, keys in exam.parts_by_item.items()
+        if all(exam.part(key).kind in ("number", "integer") for key in keys)
+    ]
     texts = defaultdict(list)
     for entries in answers.entries.values():
         for entry in map(entries.__getitem__, numeric):
@@ -120,8 +124,8 @@ def keep_result(record: Record, student: str, script: Script | None) -> None:
     record.connection.execute("DELETE FROM results WHERE student = ?", (student,))
     if script:
         items = _packed([_item_values(item) for item in script.items])
-        row = (student, items, str(script.total), str(script.maximum))
-        record.connection.execute("INSERT INTO results VALUES (?, ?, ?, ?)", row)
+        row = (student, items, str(script.total), str(script.maximum), script.paper.id)
+        record.connection.execute("INSERT INTO results VALUES (?, ?, ?, ?, ?)", row)
 
 
 @dataclass(frozen=True)
@@ -148,7 +152,7 @@ class _KeptScripts(Sequence[Script]):
 
 
 def kept_scripts(record: Record) -> Sequence[Script]:
-    marked = {row[0] for row in record.connection.execute("SELECT student FROM results")}
+    marked = dict(record.connection.execute("SELECT student, paper FROM results"))
     covers = {cover.id: cover for cover in record.covers()}
-    owners = [(each, covers[each.id]) for each in record.students() if each.id in marked]
+    owners = [(each, covers[marked[each.id]]) for each in record.students() if each.id in marked]
     return _KeptScripts(record, owners)

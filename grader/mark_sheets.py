@@ -25,12 +25,13 @@ class Tally:
 
     total: Decimal
     maximum: Decimal
-    marks: tuple[float, ...]
+    marks: tuple[float | None, ...]
     adjustment: Decimal
 
     @classmethod
-    def of(cls, script: Script) -> "Tally":
-        marks = tuple(float(item.marks) for item in script.items)
+    def of(cls, script: Script, items: Sequence[str]) -> "Tally":
+        """`items` are the columns. One that is not on this student's paper is left empty."""
+        marks = tuple(map({item.label: float(item.marks) for item in script.items}.get, items))
         return cls(script.total, script.maximum, marks, floor_adjustment(script))
 
 

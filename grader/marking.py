@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from generator.exam import Exam, Paper, PaperItem, PaperQuestion
+from generator.exam import Exam, Paper, PaperItem, PaperQuestion, PartKey
 from generator.question_view import key_figures
 from generator.roster import Student
 from grader.decisions import Decision, overruled
@@ -35,10 +35,10 @@ def expected_text(item: PaperItem) -> str:
 
 @dataclass(frozen=True)
 class Marker:
-    """`void` holds items, and `decisions` is by student id and item."""
+    """`decisions` is by student id and item."""
 
     exam: Exam
-    void: frozenset[str]
+    void: frozenset[PartKey]
     decisions: Mapping[tuple[str, str], Decision]
 
     def _marked(
@@ -47,10 +47,8 @@ class Marker:
         settings, marked = self.exam.settings, []
         negative = settings.section[asked.setting.section].negative
         for index, (item, judgement) in enumerate(zip(asked.items, judgements, strict=True)):
-            typed, is_void = (
-                sitting.answers.get(item.label, NO_ANSWER).text,
-                item.label in self.void,
-            )
+            typed = sitting.answers.get(item.label, NO_ANSWER).text
+            is_void = (asked.question.id, index) in self.void
             decision = self.decisions.get((sitting.student.id, item.label))
             ruling = decision.ruling if decision else ""
             if decision and ruling:
@@ -81,13 +79,19 @@ class Marker:
         return marked
 
     def mark(self, sittings: Sequence[Sitting]) -> list[Script]:
+        """Those who have the same question under the same number are judged together."""
+        groups: dict[tuple[int, str], list[int]] = {}
+        for row, sitting in enumerate(sittings):
+            for asked in sitting.paper.questions:
+                groups.setdefault((asked.number, asked.question.id), []).append(row)
         marked: list[list[list[MarkedItem]]] = [[] for _ in sittings]
-        for at, setting in enumerate(self.exam.questions.values()):
-            labels, asked = setting.labels(at + 1), [each.paper.questions[at] for each in sittings]
-            answers = [[s.answers.get(label, NO_ANSWER) for label in labels] for s in sittings]
-            variants = [each.variant for each in asked]
+        for (number, id_), rows in sorted(groups.items()):
+            setting, own = self.exam.questions[id_], [sittings[row] for row in rows]
+            labels, questions = setting.labels(number), [s.paper.questions[number - 1] for s in own]
+            answers = [[s.answers.get(label, NO_ANSWER) for label in labels] for s in own]
+            variants = [each.variant for each in questions]
             judged = judge_question(setting, labels, variants, answers, self.exam.settings)
-            for own, items in zip(marked, map(self._marked, sittings, asked, judged), strict=True):
-                own.append(items)
+            for row, items in zip(rows, map(self._marked, own, questions, judged), strict=True):
+                marked[row].append(items)
         pairs = zip(sittings, marked, strict=True)
         return [score(self.exam, each.student, each.paper, own) for each, own in pairs]

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from string import ascii_lowercase
 
 from pydantic import TypeAdapter, ValidationError
 
 from generator.amendments import rekeyed
-from generator.exam import Exam, PaperQuestion, assemble
-from generator.pdf.typesetter import Typesetter, typesetter
-from generator.printing import Printer
+from generator.exam import Exam, PaperQuestion, PartKey, assemble
+from generator.pdf.typesetter import Typesetter
+from generator.printing import Printer, typesetter_for
 from generator.progress import Progress
 from generator.proofs import typeset_once
 from generator.publishing import locked, publishing, write_whole
@@ -33,7 +34,8 @@ Correction = str | Path | tuple[str, str | Path]
 
 def _find_question(exam: Exam, name: str) -> str | None:
     """By its id, or its number on the paper."""
-    numbered = {f"{q}{n}": id_ for n, id_ in enumerate(exam.questions, 1) for q in ("", "q", "Q")}
+    fixed = ((number, slot[0]) for number, slot in enumerate(exam.slots, 1) if len(slot) == 1)
+    numbered = {f"{q}{number}": id_ for number, id_ in fixed for q in ("", "q", "Q")}
     name = name.strip().replace("\\", "/")
     return name if name in exam.questions else numbered.get(name)
 
@@ -45,12 +47,21 @@ def _question_id(exam: Exam, name: str) -> str:
     raise InputError(f"the exam has no question '{shortened(name)}'.{advice}")
 
 
-def _items_named(exam: Exam, name: str) -> list[str]:
-    """One item, or all those of a question."""
-    if id_ := _find_question(exam, name):
-        return exam.questions[id_].labels(list(exam.questions).index(id_) + 1)
-    if len(name.strip()) <= 8 and (item := ItemLabels(exam.items).find(name.strip())):
-        return [item]
+def _parts_named(exam: Exam, name: str) -> list[PartKey]:
+    """One part, as 3b or as ID:b, or all those of a question."""
+    question, _, letter = name.strip().rpartition(":")
+    if id_ := _find_question(exam, question or name):
+        letters = ascii_lowercase[: len(exam.questions[id_].marks)]
+        if keys := [(id_, i) for i, own in enumerate(letters) if not question or own == letter]:
+            return keys
+    labels = ItemLabels(exam.items)
+    if len(name.strip()) <= 8 and (item := labels.find(name) or labels.find(f"{name}a")):
+        if len(keys := list(exam.parts_by_item[item])) > 1:
+            raise InputError(
+                f"{name} is not the same on every paper. Name the question by its id, as in "
+                f"keys.csv, or one part like {exam.name_of(keys[0])}."
+            )
+        return keys
     advice = did_you_mean(name, [*exam.items, *exam.questions]) or " Name it as the paper does."
     raise InputError(f"the exam has no item or question '{shortened(name)}'.{advice}")
 
@@ -113,8 +124,8 @@ def _correct(record: Record, source: Source, setter: Typesetter) -> None:
     record.supersede(source.id, source.text)
 
 
-def _tolerance(exam: Exam, item: str, text: str) -> Tolerance:
-    part = exam.parts_by_item[item]
+def _tolerance(exam: Exam, key: PartKey, text: str) -> Tolerance:
+    part, item = exam.part(key), exam.name_of(key)
     if not part.is_numeric or part.whole:
         raise InputError(f"{item} is not marked with a tolerance. Name a numeric part.")
     written: str | float = text
@@ -132,9 +143,9 @@ def _tolerance(exam: Exam, item: str, text: str) -> Tolerance:
 def _amend_tolerances(record: Record, tolerances: Mapping[str, str]) -> Iterator[str]:
     exam, amended = record.exam, dict(record.tolerances())
     for name, text in tolerances.items():
-        for item in _items_named(exam, name):
-            amended[item] = _tolerance(exam, item, str(text).strip())
-            yield f"The tolerance of {item} is now {str(text).strip()}."
+        for key in _parts_named(exam, name):
+            amended[key] = _tolerance(exam, key, str(text).strip())
+            yield f"The tolerance of {exam.name_of(key)} is now {str(text).strip()}."
     record.set_tolerances(amended)
 
 
@@ -161,20 +172,21 @@ def _rekey(record: Record, question_id: str) -> str:
 
 
 def _amend_void(record: Record, void: Sequence[str], restore: Sequence[str]) -> Iterator[str]:
-    exam, before = record.exam, record.void_items()
+    exam, before = record.exam, record.void_parts()
     voided, restored = (
-        {i for n in names for i in _items_named(exam, n)} for names in (void, restore)
+        {i for n in names for i in _parts_named(exam, n)} for names in (void, restore)
     )
     if both := voided & restored:
-        raise InputError(f"{min(both)} is to be both voided and restored. Choose one.")
-    if (before | voided) - restored == set(exam.items):
+        raise InputError(f"{exam.name_of(min(both))} is both voided and restored. Choose one.")
+    if (before | voided) - restored == {
+        key for keys in exam.parts_by_item.values() for key in keys
+    }:
         raise InputError("that would void the whole exam. Leave at least one item.")
-    record.set_void_items((before | voided) - restored)
-    for item in exam.items:
-        if item in voided:
-            yield f"{item} is void: it is left out of every total and maximum."
-        elif item in restored:
-            yield f"{item} counts again." if item in before else f"{item} was not void."
+    record.set_void_parts((before | voided) - restored)
+    for key in sorted(voided):
+        yield f"{exam.name_of(key)} is void: it is left out of every total and maximum."
+    for key in sorted(restored):
+        yield f"{exam.name_of(key)} {'counts again' if key in before else 'was not void'}."
 
 
 def _sources(record: Record, questions: Sequence[Correction]) -> list[Source]:
@@ -197,14 +209,15 @@ def amend_exam(
 
     Given nothing to do, it takes every question that has been edited in the teacher's bank.
     """
-    with locked(folder), typesetter() as setter:
+    with locked(folder):
         with open_record(folder / RECORD_NAME) as record:
+            typesetter = typesetter_for(record)
             sources = _sources(record, questions)
             if not (questions or tolerances or void or restore):
                 sources = list(_edited_in_bank(record))
                 if not sources:
                     return ("No question in the bank has been edited, so nothing was amended.",)
-        with publishing(folder) as staging:
+        with publishing(folder) as staging, typesetter as setter:
             path = shutil.copyfile(folder / RECORD_NAME, staging.path(RECORD_NAME))
             with open_record(path) as record:
                 notices = _amend(record, sources, tolerances or {}, setter)
@@ -227,11 +240,11 @@ def _amend(
         _correct(record, source, setter)
     notices += _amend_tolerances(record, tolerances)
     corrected = {source.id for source in edited}
-    loosened = {item for name in tolerances for item in _items_named(record.exam, name)}
-    for number, (id_, setting) in enumerate(record.exam.questions.items(), 1):
-        if id_ in corrected or loosened.intersection(setting.labels(number)):
+    loosened = {id_ for name in tolerances for id_, _ in _parts_named(record.exam, name)}
+    for id_ in record.exam.questions:
+        if id_ in corrected | loosened:
             outcome = _rekey(record, id_)
-            notices += [f"Question {number} ({id_}) was corrected. {outcome}"] * (id_ in corrected)
+            notices += [f"Question {id_} was corrected. {outcome}"] * (id_ in corrected)
     return notices
 
 

@@ -21,6 +21,7 @@ from grader.decisions import Decision, fingerprint, item_marks, read_ruling
 from grader.judging.judgement import Answer
 from grader.kept import kept_answers
 from grader.results import MarkedItem, Script, Verdict
+from grader.sittings import Seating
 from question_bank.errors import InputError, shortened
 
 REVIEW_NAME = "review.csv"
@@ -107,9 +108,9 @@ def _rows_in(path: Path) -> Iterator[tuple[int, ReviewRow]]:
 class _Reader:
     def __init__(self, record: Record) -> None:
         students = record.students()
-        self._record, self._marks = record, item_marks(record.exam)
+        self._record, self._seating = record, Seating(record.covers())
         self._directory, self._labels = Directory(students), ItemLabels(record.exam.items)
-        self._students = [student.id for student in students]
+        self._students = {student.id: student for student in students}
 
     def _student(self, row: ReviewRow, item: str, ref: re.Match[str] | None) -> str:
         if found := self._directory.find(row["student_id"]):
@@ -134,7 +135,8 @@ class _Reader:
         if item is None:
             raise InputError(f"The paper has no item '{shortened(row['item'])}'. Correct it.")
         student = self._student(row, item, ref)
-        ruling = read_ruling(row["decision"], self._marks[item])
+        marks = item_marks(self._record, self._seating, self._students[student], item)
+        ruling = read_ruling(row["decision"], marks)
         if ref and ref["owner"] == _short_print(student, item):
             is_edited = (
                 ref["shown"] != _short_print(ruling, note) or row["decision"].lower() == "auto"

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 
-from generator.exam import Exam, Paper
+from generator.exam import Exam, Paper, PartKey
 from generator.exam_file import SectionTable
 from generator.roster import Student
+from generator.selection import picks_of
 from grader.results import MarkedItem, Script, Verdict
 
 NO_MARKS = Decimal("0.00")
@@ -100,10 +101,14 @@ def floor_adjustment(script: Script) -> Decimal:
     return script.total - sum(item.marks for item in script.items)
 
 
-def exam_maximum(exam: Exam, void: frozenset[str]) -> Decimal:
-    """The highest total that can be had. A student who chose a void question has less."""
+def exam_maximum(exam: Exam, void: frozenset[PartKey]) -> Decimal:
+    """The highest total that can be had. A student who had or chose a void question has less."""
+
+    def available(id_: str) -> Decimal:
+        marks = enumerate(exam.questions[id_].marks)
+        return sum((mark for index, mark in marks if (id_, index) not in void), NO_MARKS)
+
     amounts: list[list[Decimal]] = [[] for _ in exam.settings.section]
-    for number, each in enumerate(exam.questions.values(), 1):
-        marks = zip(each.labels(number), each.marks, strict=True)
-        amounts[each.section].append(sum((m for label, m in marks if label not in void), NO_MARKS))
+    for (index, pick, _), ids in zip(picks_of(exam.settings), exam.selection, strict=True):
+        amounts[index] += sorted(map(available, ids), reverse=True)[: pick.count]
     return sum(map(_best_possible, exam.settings.section, amounts), NO_MARKS)

@@ -166,7 +166,8 @@ def try_question(question: Question, draws: int) -> Trial:
         row = min(sampler.failed_first)
         how_often = f"({len(sampler.failed_first)} of {counted(draws, 'draw')})"
         findings.append(Finding(f"{sampler.failure(row)} {how_often}", seed=row + 1))
-    cases = cases_of(question, [next(sampler.candidates(row)).given for row in range(draws)])
-    variants = count_variants(question, sampler.pass_rate) if question.kind == "numeric" else 0
+    sample = [next(sampler.candidates(row)).given for row in range(draws)]
+    cases, is_numeric = cases_of(question, sample), question.kind == "numeric"
+    variants = count_variants(question, sample, sampler.pass_rate) if is_numeric else 0
     findings += [*_variety_findings(question, variants), *_draw_findings(cases)]
     return Trial(cases, variants, tuple(findings))

@@ -7,7 +7,7 @@ from itertools import count
 
 import numpy as np
 
-from question_bank.chain import Cases, answers_to, start, tolerances_of
+from question_bank.chain import Cases, Departure, answers_to, reworked, start, tolerances_of
 from question_bank.errors import InputError, shortened
 from question_bank.formula.evaluation import Array
 from question_bank.numbers import rounded
@@ -24,11 +24,15 @@ _DIAGNOSIS_DRAWS = 1000
 
 @dataclass(frozen=True)
 class Candidate:
-    """A draw, with each part's key and tolerance in the part's unit (NaN if it has none)."""
+    """A draw, with each part's key and tolerance in the part's unit (NaN if it has none).
+
+    `others` has, for each part, the values besides its key that would earn some marks.
+    """
 
     given: GivenValues
     keys: tuple[float, ...]
     tolerances: tuple[float, ...]
+    others: tuple[tuple[float, ...], ...] = ()
 
 
 def _printed(given: Derived, cases: Cases) -> Array:
@@ -110,6 +114,18 @@ def candidates_in(cases: Cases) -> list[Candidate]:
     ]
 
 
+def with_other_answers(cases: Cases) -> list[Candidate]:
+    question = cases.question
+    slipped = [reworked(cases, Departure(slip=slip)) for slip in question.slips if slip.credit]
+    columns = []
+    for part in question.parts:
+        others = [answers_to(part, cases.values, s) for s in part.also if part.is_numeric]
+        others += [answers_to(part, values) for values in slipped if part.is_numeric]
+        columns.append(map(tuple, np.reshape(others, (len(others), len(cases))).T.tolist()))
+    rows = zip(candidates_in(cases), zip(*columns, strict=True), strict=True)
+    return [Candidate(each.given, each.keys, each.tolerances, others) for each, others in rows]
+
+
 def is_costly(question: Question) -> bool:
     """A model is solved draw by draw, where formulas are worked out for whole arrays."""
     return any(step.calls_model for step in question.steps)
@@ -148,7 +164,7 @@ class Sampler:
         who = np.repeat(owners, each)
         attempts = self._attempts[who] + np.tile(np.arange(each), len(owners))
         screened = screen(draw(self._question, self._streams[who], attempts, self._settings))
-        passed = dict(zip(screened.rows.tolist(), candidates_in(screened.cases), strict=True))
+        passed = dict(zip(screened.rows.tolist(), with_other_answers(screened.cases), strict=True))
         for row in sorted([*passed, *screened.failures]):
             owner = int(who[row])
             if row in passed:

@@ -122,7 +122,7 @@ class _Solver:
         numbers = substitute(plain, quantities, result)
         if isinstance(plain, Apply) and plain.operation == "root":
             assert isinstance(numbers.line, Apply)
-            for form, note in ((plain, ""), (numbers.line, numbers.note)):
+            for form, note in {plain: "", numbers.line: numbers.note}.items():
                 body = form.operands[0] if isinstance(form, Apply) else form
                 is_equation = isinstance(body, Apply) and body.operation == "=="
                 yield Equation(self._latex(body) + ("" if is_equation else " = 0"), note)

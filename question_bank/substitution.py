@@ -34,6 +34,7 @@ from question_bank.units import (
 
 _SYSTEMS = (("N", "mm"), ("N", "m"), ("kN", "m"), ("lbf", "in"), ("kip", "ft"), ("kip", "in"))
 _SI = ("N", "m")
+_AS_PRINTED = ("", "")
 _ARCS = ("asin", "acos", "atan", "atan2")
 _KEEPS_ANGLES = ("+", "-", "neg", "abs", "min", "max", *ROUNDINGS)
 _FAMILIAR = ("W", "rad/s")
@@ -57,6 +58,8 @@ def _is_same_size(first: Unit, second: Unit) -> bool:
 @lru_cache(maxsize=1024)
 def _unit_in(system: System, unit: Unit) -> Unit:
     """The unit itself where it fits the system, as MPa fits N and mm."""
+    if system == _AS_PRINTED:
+        return unit
     if unit.dimension == PURE:
         return parse_unit("rad") if unit.is_angle else NO_UNIT
     own = unit_from_atoms(unit.dimension.atoms(*system)) or unit
@@ -116,7 +119,7 @@ class _Substituter:
 
     def _number(self, quantity: Quantity, in_degrees: bool) -> Node:
         is_exact = quantity.figures > RESULT_FIGURES + 1
-        if str(quantity.unit) == "rpm" and is_exact:
+        if str(quantity.unit) == "rpm" and is_exact and self.system != _AS_PRINTED:
             return Apply("/", (Number(quantity.value), Number(60)))
         keeps_degrees = in_degrees and _is_degrees(quantity.unit)
         unit = quantity.unit if keeps_degrees else _unit_in(self.system, quantity.unit)
@@ -152,10 +155,22 @@ def _note(system: System, units: list[Unit], line: Node, in_degrees: bool) -> st
     return "; ".join([*notes, "angles in rad"] if has_arcs and not in_degrees else notes)
 
 
+def _needs_no_conversion(
+    formula: Node, quantities: Mapping[str, Quantity], used: list[Unit], result: Quantity
+) -> bool:
+    """Whether all is in the result's own unit, as when strains in microstrain are added."""
+    if result.unit.is_angle or any(unit.atoms not in ((), result.unit.atoms) for unit in used):
+        return False
+    line = _Substituter(quantities, _AS_PRINTED, EXACT_FIGURES).line(formula, in_degrees=False)
+    return bool(result.value) and math.isclose(evaluate(line, {}), result.value, rel_tol=1e-7)
+
+
 def substitute(formula: Node, quantities: Mapping[str, Quantity], result: Quantity) -> Substitution:
     used = [quantities[name].unit for name in names_in(formula)]
     used += [node.unit for node in walk(formula) if isinstance(node, Number) and node.unit.atoms]
     system = _best_system(tuple(used), result.unit)
+    if _needs_no_conversion(formula, quantities, used, result):
+        system = _AS_PRINTED
     in_degrees = _is_degrees(result.unit) and _Substituter(quantities, system, 0).is_angle(formula)
     unit = result.unit if in_degrees else _unit_in(system, result.unit)
     exact, printed = result.si / unit.factor, rounded(result.value, result.figures)

@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from question_bank.formula.tree import names_in
+from question_bank.formula.evaluation import evaluate
+from question_bank.formula.parser import parse_formula
+from question_bank.formula.tree import Node, names_in, uses_model, with_branches_taken
 from question_bank.question import Question
 
 
@@ -61,7 +63,26 @@ def unprinted_givens(question: Question) -> list[str]:
     return [name for name in needed_givens(question, asked) if name not in known]
 
 
-@lru_cache(maxsize=512)
-def telling_givens(question: Question) -> tuple[str, ...]:
-    """The givens by which two variants differ: those that answers rest on."""
-    return tuple(needed_givens(question, (part.answer for part in question.parts)))
+@lru_cache(maxsize=4096)
+def telling_givens(question: Question, words: tuple[tuple[str, str], ...] = ()) -> tuple[str, ...]:
+    """The givens by which two variants differ: those that answers rest on.
+
+    `words` are the drawn words. A given that only another layout uses is then left out.
+    """
+    known = dict(words)
+
+    def decide(test: Node) -> bool | None:
+        is_known = known.keys() >= set(names_in(test)) and not uses_model(test)
+        return bool(evaluate(test, known)) if is_known else None
+
+    def is_left_out(entry: object) -> bool:
+        when = entry.get("when") if isinstance(entry, dict) else None
+        return isinstance(when, str) and decide(parse_formula(when)) is False
+
+    found = {*known, *(part.answer for part in question.parts)}
+    for step in (step for step in reversed(question.steps) if step.name in found):
+        found.update(names_in(with_branches_taken(step.formula, decide)))
+        for value in question.model.table.values() if step.calls_model and question.model else ():
+            entries = value if isinstance(value, list) else [value]
+            found |= _words_in([entry for entry in entries if not is_left_out(entry)])
+    return tuple(name for name in question.given_names if name in found)

@@ -1,5 +1,12 @@
 """Questions and exams that many tests start from."""
 
+import csv
+import os
+import shutil
+
+import pytest
+from pypdf import PdfReader
+
 from question_bank.bank import Source
 from question_bank.chain import cases_of
 from question_bank.loading.question import load_question
@@ -118,3 +125,19 @@ def write_exam(folder, exam=EXAM, **questions):
         (folder / f"{name}.toml").write_text(text, encoding="utf-8")
     (folder / "exam.toml").write_text(exam, encoding="utf-8")
     return folder / "exam.toml"
+
+
+def rows(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def pages(path):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+
+
+def need(program):
+    """Its path. Without it a test is skipped, except in CI."""
+    if path := shutil.which(program):
+        return path
+    return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")

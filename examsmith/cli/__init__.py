@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from examsmith.cli import exams, questions
+from examsmith.cli import exams, online, questions
 from examsmith.version import __version__
 from question_bank.errors import InputError
 
@@ -21,7 +21,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (*exams.COMMANDS, *questions.COMMANDS):
+for _command in (*exams.COMMANDS, *questions.COMMANDS, *online.COMMANDS):
     app.command(_command.__name__.rstrip("_"))(_command)
 
 

@@ -41,9 +41,9 @@ class Typesetter:
         assert isinstance(pdf, bytes)
         return pdf
 
-    def picture(self, source: str) -> bytes:
+    def picture(self, source: str, ppi: int = 200) -> bytes:
         """A PNG of a document that has one page."""
-        png = self._compiler.compile(source.encode(), format="png", ppi=200)
+        png = self._compiler.compile(source.encode(), format="png", ppi=ppi)
         assert isinstance(png, bytes)
         return png
 

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from generator.sheets import CODE_COLUMN
+
 _LONGEST_LABEL = 300
 _LEAD = (
     "questions?|ques|qns?|qu|q|problem|prob|exercise|ex|task|item|part|answers?|ans|response"
@@ -21,6 +23,9 @@ _LABEL = re.compile(
     (?P<rest> .* )
     """,
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
+)
+_PAPER_CODE = re.compile(
+    r"(?:question |spare )?(?:paper|set)(?:[ _](?:code|set))?\W*", re.IGNORECASE
 )
 _UNIT_LETTERS = "mNJKsWC"
 _ABOUT_AN_ANSWER = (
@@ -53,6 +58,8 @@ class ItemLabels:
     def find(self, text: str) -> str | None:
         if item := self._by_label.get(text.lower()):
             return item
+        if _PAPER_CODE.fullmatch(text):
+            return self._by_label.get(CODE_COLUMN)
         label = _parsed(text)
         if label is None:
             return None

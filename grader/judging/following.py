@@ -181,7 +181,7 @@ def find_workings(
     `paid` has, for a slip's label and by row, the earlier item that showed it, or else ''.
     """
     workings: dict[int, Working] = {}
-    is_open = ~np.isnan(readings).all(axis=0)
+    is_open = np.asarray(~np.isnan(readings).all(axis=0))
     cases = replace(cases, question=_leading_to(cases.question, (part.answer, *part.also)))
     with np.errstate(all="ignore"):
         for guess in _guesses(cases, carried, paid):

@@ -71,7 +71,7 @@ def write_report(
         settings=exam.settings,
         titles={id_: each.question.title for id_, each in exam.questions.items()},
         scripts=len(scripts),
-        absent=len(record.covers()) - len(scripts),
+        absent=len(record.students()) - len(scripts),
         waiting=sum(each.verdicts[Verdict.REVIEW] for each in parts if not each.is_void),
         has_optional=any(each.is_optional for each in parts),
         totals=distribution(gathering.totals),

@@ -50,7 +50,7 @@ def _step(table: StepTable, before: Names, earlier: Mapping[str, Node]) -> tuple
         with located(place=f"slips {number}"):
             slips.append(_slip(slip, table.name, names, earlier))
     with located(place="equals"):
-        equals = before.formula(table.equals, unit) if table.equals else None
+        equals = _expanded(before.formula(table.equals, unit), earlier) if table.equals else None
     with located(place="when"):
         when = names.condition(table.when) if table.when else None
     with located(place="say"):

@@ -1,27 +1,16 @@
-import csv
 import sqlite3
 from contextlib import closing
 from decimal import Decimal
 from pathlib import Path
 
 import pytest
-from pypdf import PdfReader
 
 import examsmith
 from examsmith import InputError
 from generator.file_names import safe_name
 from generator.marks import scaled
 from generator.record import open_record
-from tests.samples import EXAM, SHAFT, edited, write_exam
-
-
-def rows(path):
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
-
-
-def pages(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+from tests.samples import EXAM, SHAFT, edited, pages, rows, write_exam
 
 
 def snapshot(folder):

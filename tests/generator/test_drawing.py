@@ -66,6 +66,14 @@ def test_a_narrow_question_uses_every_variant_before_it_repeats(count, repeats):
     assert any("30 papers repeat" in notice for notice in notices) is repeats
 
 
+def test_a_neighbours_key_is_never_a_slip_that_earns_marks():
+    slip = 'slips = [{ formula = "2 * y", credit = 0.5 }]'
+    variants, _ = dealt(one_step("x", "x = { from = 20, to = 900, step = 1 }", step=slip), 200)
+    keys = [variant.parts[0].key for variant in variants]
+    ratios = [max(a, b) / min(a, b) for at, a in enumerate(keys) for b in keys[at + 1 : at + 5]]
+    assert not [ratio for ratio in ratios if 1.97 < ratio < 2.03]
+
+
 def test_keys_that_cannot_be_spread_are_reported():
     variants, notices = dealt(one_step("1e6 + x", "x = { from = 1, to = 300, step = 1 }"), 12)
     assert len(variants) == 12

@@ -135,7 +135,8 @@ def scripts_of(exam, *rows, void=()):
     sittings = [
         Sitting(Student("S1"), paper, dict(zip(exam.items, a, strict=True))) for a in answers
     ]
-    return Marker(exam, frozenset(void), {}).mark(sittings)
+    void_parts = frozenset(key for item in void for key in exam.parts_by_item[item])
+    return Marker(exam, void_parts, {}).mark(sittings)
 
 
 def marked(question, *cells, settings="", section=""):

@@ -51,6 +51,11 @@ def test_each_kind_of_fault_is_found(check, source, message):
     assert message in faults(result)[0].message
 
 
+def test_equals_sees_through_earlier_steps_as_a_formula_does(check):
+    step = '[[step]]\nname = "z"\nformula = "4 * x"\nequals = "at(y, x, 2 * x)"'
+    assert check(one_step("2 * x", X, step=step)).passed
+
+
 def test_the_named_seed_reproduces_a_failed_draw(check, tmp_path):
     fault = faults(check(one_step("sqrt(x - 200)", X, step="within = [0, 100]")))[0]
     assert "y has no value" in fault.message

@@ -62,6 +62,13 @@ def test_a_line_shows_formula_numbers_and_result():
         ("atan(b / c) / 2", 'b = "3 m"\nc = "3 m"', "deg", "(tan⁻¹(3/3))/2 = 22.5°"),
         ("b - c", 'b = "3 MPa"\nc = "-4 MPa"', "MPa", "3 - (-4) = 7 MPa"),
         ("P / b^2", 'P = "8 kip"\nb = "2 in"', "ksi", "8/2² = 2 ksi"),
+        (
+            "(b + c) / 2",
+            'b = "40 microstrain"\nc = "8 microstrain"',
+            "microstrain",
+            "(40 + 8)/2 = 24 microstrain",
+        ),
+        ("b * c", 'b = "50 %"\nc = "10 %"', "%", "0.5 × 0.1 = 0.05 = 5%"),
         ("if(b > 0, 2 * b, b)", 'b = "3 m"', "m", "y = 2 b = 2 × 3 = 6 m"),
         ("root(x^2 == b, x, 0, 9)", "b = 16", "", "y = x = 4"),
     ],

@@ -1,0 +1,35 @@
+"""The commands that put questions on a screen."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from examsmith import api
+from examsmith.cli.console import print_notices, progress_bars
+from question_bank.errors import counted
+
+Variants = Annotated[int, Option(metavar="N", help="How many variants of each question.")]
+
+_NEXT_STEPS = {
+    "moodle": "Import it into the question bank as Moodle XML, with categories from the file. "
+    "Then add one random question from each category to a quiz.",
+    "qti": "In Canvas, choose Import Course Content, and QTI .zip file.",
+}
+
+
+def export(
+    exam: Annotated[Path, Argument(metavar="EXAM.toml", help="The exam file.")],
+    to: Annotated[str, Option(metavar="LMS", help="moodle, or qti for Canvas.")],
+    out: Annotated[Path, Option(metavar="FILE", help="An .xml file for Moodle, or a .zip.")],
+    variants: Variants = 20,
+) -> None:
+    """Write a question bank for Moodle or Canvas."""
+    with progress_bars() as progress:
+        done = api.export(exam, to=to, out=out, variants=variants, progress=progress)
+    size = f"{counted(done.questions, 'question')}, {counted(done.variants, 'variant')} of each"
+    print(f"Wrote {done.file}: {size}.\n{_NEXT_STEPS[to]}")
+    print_notices(done.notices)
+
+
+COMMANDS = (export,)

@@ -1,0 +1,1 @@
+"""Question banks for learning management systems: Moodle XML, and QTI for Canvas."""
