@@ -6,7 +6,7 @@ else
 BIN = .venv/bin
 endif
 
-.PHONY: demo test lint
+.PHONY: demo test lint check-bank
 
 demo: .venv/installed
 	$(BIN)/examsmith demo examsmith-demo
@@ -18,6 +18,9 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+
+check-bank: .venv/installed
+	$(BIN)/examsmith check --draws 1000
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -132,7 +132,8 @@ def _number_hint(part: Part, question: Question) -> Line:
     hints = ["whole number" * part.whole, convention(part)]
     if part.tolerance and part.tolerance != question.tolerance:
         own = part.tolerance
-        hints.append(f"±{own.percent if own.relative else Quantity(own.absolute, part.unit)}")
+        margin = str(Quantity(own.absolute, part.unit)).replace("%", " percentage points")
+        hints.append(f"±{own.percent if own.relative else margin}")
     return (Words(text),) if (text := "; ".join(filter(None, hints))) else ()
 
 
