@@ -1,0 +1,1 @@
+"""The practice quiz: one HTML file that marks itself."""
