@@ -14,6 +14,7 @@ from examsmith.api import (
     grade,
     init,
     list_questions,
+    practice,
     show,
     solve,
 )
@@ -33,6 +34,7 @@ __all__ = [
     "grade",
     "init",
     "list_questions",
+    "practice",
     "show",
     "solve",
 ]

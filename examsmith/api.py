@@ -12,6 +12,7 @@ from question_bank.errors import InputError
 if TYPE_CHECKING:
     from generator.build import Build
     from generator.lms.export import Export
+    from generator.practice.quiz import Quiz
     from generator.preview import Preview
     from generator.progress import Progress
     from generator.proofs import Check
@@ -156,6 +157,34 @@ def export(
     from generator.lms.export import export_exam
 
     return export_exam(Path(exam), to, variants, Path(out), progress)
+
+
+def practice(
+    exam: File | None = None,
+    *,
+    out: File,
+    course: str | None = None,
+    units: str | int | Sequence[int] | None = None,
+    topics: str | Sequence[str] = (),
+    variants: int = 20,
+    banks: Files = (),
+    progress: Progress | None = None,
+) -> Quiz:
+    """Write a self-marking quiz as one HTML file, from an exam or a course, units and topics."""
+    import grader.judging.question
+    import grader.reading.number
+    from generator.practice.contents import from_bank, from_exam
+    from generator.practice.quiz import write_quiz
+    from generator.practice.tables import Marker
+
+    if (exam is not None) == bool(course or units is not None or topics or banks):
+        raise InputError("give either an exam file, or any of --course, --topic and --bank.")
+    if exam is None:
+        contents = from_bank(_bank(banks), course, units, _names(topics))
+    else:
+        contents = from_exam(Path(exam))
+    marker = Marker(grader.reading, grader.judging)
+    return write_quiz(contents, variants, Path(out), marker, progress)
 
 
 def list_questions(

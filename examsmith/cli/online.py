@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 from examsmith import api
 from examsmith.cli.console import print_notices, progress_bars
+from examsmith.cli.questions import Banks, Course, Units
 from question_bank.errors import counted
 
 Variants = Annotated[int, Option(metavar="N", help="How many variants of each question.")]
@@ -32,4 +33,34 @@ def export(
     print_notices(done.notices)
 
 
-COMMANDS = (export,)
+def practice(
+    out: Annotated[Path, Option(metavar="FILE.html", help="The page to write.")],
+    exam: Annotated[
+        Path | None, Argument(metavar="[EXAM.toml]", help="An exam file to take questions from.")
+    ] = None,
+    course: Course = None,
+    units: Units = None,
+    topic: Annotated[
+        list[str] | None, Option(metavar="NAME", help="A topic. Repeat it for more.")
+    ] = None,
+    variants: Variants = 20,
+    bank: Banks = None,
+) -> None:
+    """Write a self-marking practice quiz that works offline."""
+    with progress_bars() as progress:
+        done = api.practice(
+            exam,
+            out=out,
+            course=course,
+            units=units,
+            topics=topic or (),
+            variants=variants,
+            banks=bank or (),
+            progress=progress,
+        )
+    size = f"{counted(done.questions, 'question')} in {counted(len(done.topics), 'topic')}"
+    print(f"Wrote {done.file}: {size}, {done.size / 1e6:.1f} MB.")
+    print("Send students the file. It opens in a browser, and needs no network.")
+
+
+COMMANDS = (practice, export)
