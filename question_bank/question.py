@@ -131,6 +131,7 @@ class Item:
     explain: Wording
     figure: FigureTable | None
     shuffle: bool
+    group: str = ""
 
 
 @dataclass(frozen=True)

@@ -120,6 +120,7 @@ class ItemTable(Schema):
     explain: str = ""
     figure: FigureTable | None = None
     shuffle: bool = True
+    group: str = ""
 
 
 class CriterionTable(Schema):

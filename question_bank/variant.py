@@ -105,8 +105,11 @@ def keyed(cases: Cases, layouts: Sequence[Sequence[PartDraw]]) -> list[Variant]:
 
 
 def _option_layout(part: Part, taken: int, stream: int, own_stream: int) -> PartDraw:
-    """The parts that share a pool deal from one shuffle of it, so no item comes up twice."""
-    index = shuffled(range(len(part.items)), stream, "pool")[taken] if part.from_pool else 0
+    """The parts that share a pool deal from one shuffle of it, and from each group only once."""
+    groups: dict[str | int, int] = {}
+    for index in shuffled(range(len(part.items)), stream, "pool"):
+        groups.setdefault(part.items[index].group or index, index)
+    index = list(groups.values())[taken if part.from_pool else 0]
     item = part.items[index]
     order = list(range(len(item.options)))
     return PartDraw(item=index, order=tuple(shuffled(order, own_stream) if item.shuffle else order))

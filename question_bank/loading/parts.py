@@ -56,7 +56,9 @@ class PartReader:
             ask = self.givens.wording(table.ask)
         with located(place="explain"):
             explain = self.everything.wording(table.explain)
-        return Item(table.kind, ask, tuple(options), explain, table.figure, table.shuffle)
+        return Item(
+            table.kind, ask, tuple(options), explain, table.figure, table.shuffle, table.group
+        )
 
     def _check_step(self, name: str | None) -> str:
         numeric = [step.name for step in self.steps if step.name in self.everything.units]
@@ -149,8 +151,8 @@ def load_parts(
         with located(place=f"part {number}"):
             parts.append(reader.part(table, tuple(pool)))
     drawing = sum(part.from_pool for part in parts)
-    if drawing > len(pool):
-        raise InputError("more parts draw from the pool than it has items. Add an [[item]].")
+    if drawing > len({item.group or index for index, item in enumerate(pool)}):
+        raise InputError("the pool has too few items, or groups, for its parts. Add an [[item]].")
     if pool and not drawing:
         raise InputError('no part uses the [[item]] pool. Add a [[part]] with kind = "pool".')
     return tuple(parts)

@@ -1,3 +1,4 @@
+import re
 from collections import Counter
 from itertools import pairwise
 
@@ -63,6 +64,15 @@ def test_options_are_shuffled_and_the_key_follows_them():
             texts = [shown[mark[-1]] for mark in draw.key.split(",")]
             assert sorted(texts) == [["yes"], ["yes", "yes too"], ["X", "Y"]][draw.item]
             assert draw.item != 2 or texts == ["X", "Y"]
+
+
+def test_items_of_one_group_never_share_a_paper():
+    question = load(re.sub('(ask = "(One|Two)")', r'\1\ngroup = "alike"', POOL))
+    variants = variants_of(cases_of(question, [{}] * 40), range(40))
+    assert {frozenset(d.item for d in v.parts) for v in variants} == {
+        frozenset({0, 2}),
+        frozenset({1, 2}),
+    }
 
 
 def test_a_single_choice_with_two_right_options_is_refused():
