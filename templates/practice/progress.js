@@ -30,11 +30,17 @@ const progress = {
     // Another tab may have saved since.
     this.load();
     this.records.set(id, { best: Math.max(share, this.records.get(id)?.best ?? 0), next });
-    this.stored((storage) => storage.setItem(this.key, JSON.stringify([...this.records])));
+    this.save();
   },
 
+  /** Another quiz may have the same title, and keeps its own questions. */
   reset() {
-    this.records.clear();
-    this.stored((storage) => storage.removeItem(this.key));
+    this.load();
+    for (const { id } of QUIZ.questions) this.records.delete(id);
+    this.save();
+  },
+
+  save() {
+    this.stored((storage) => storage.setItem(this.key, JSON.stringify([...this.records])));
   },
 };

@@ -93,7 +93,7 @@ def test_answering_steps_new_numbers_and_progress(browser, address, viewport):  
         page.on("dialog", lambda dialog: dialog.accept())
         page.get_by_role("button", name="Reset progress").click()
         assert "Best" not in topic.inner_text()
-        assert page.evaluate("localStorage.length") == 0
+        assert page.evaluate("Object.values(localStorage)") == ["[]"]
 
 
 def test_the_keyboard_is_enough(browser, address):  # noqa: F811
