@@ -12,12 +12,12 @@ from question_bank.errors import InputError
 if TYPE_CHECKING:
     from generator.build import Build
     from generator.lms.export import Export
-    from generator.practice.quiz import Quiz
     from generator.preview import Preview
     from generator.progress import Progress
     from generator.proofs import Check
     from generator.solving import Solved
     from grader.grade import Grading
+    from grader.practice.quiz import Quiz
     from question_bank.bank import Bank, Entry, Source
 
 File = str | PathLike[str]
@@ -171,11 +171,8 @@ def practice(
     progress: Progress | None = None,
 ) -> Quiz:
     """Write a self-marking quiz as one HTML file, from an exam or a course, units and topics."""
-    import grader.judging.question
-    import grader.reading.number
-    from generator.practice.contents import from_bank, from_exam
-    from generator.practice.quiz import write_quiz
-    from generator.practice.tables import Marker
+    from grader.practice.contents import from_bank, from_exam
+    from grader.practice.quiz import write_quiz
 
     if (exam is not None) == bool(course or units is not None or topics or banks):
         raise InputError("give either an exam file, or any of --course, --topic and --bank.")
@@ -183,8 +180,7 @@ def practice(
         contents = from_bank(_bank(banks), course, units, _names(topics))
     else:
         contents = from_exam(Path(exam))
-    marker = Marker(grader.reading, grader.judging)
-    return write_quiz(contents, variants, Path(out), marker, progress)
+    return write_quiz(contents, variants, Path(out), progress)
 
 
 def list_questions(

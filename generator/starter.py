@@ -40,7 +40,10 @@ def start_folder(
 
 
 def copy_layouts(folder: Path) -> list[Path]:
-    families = (_files_of(name, folder / "templates" / name) for name in ("typst", "latex", "html"))
+    families = (
+        _files_of(name, folder / "templates" / name)
+        for name in ("typst", "latex", "html", "practice")
+    )
     return _write_new({path: content for files in families for path, content in files.items()})
 
 

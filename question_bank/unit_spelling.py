@@ -9,7 +9,7 @@ Atoms = tuple[tuple[str, Fraction], ...]
 """A unit as symbols with powers: N/mm² is (("N", 1), ("mm", -2))."""
 
 MAX_UNIT_LENGTH = 60
-_MAX_READINGS = 16
+MAX_READINGS = 16
 
 # Where two symbols differ only in case, the likelier in mechanics comes first.
 _SPELLINGS = {
@@ -65,15 +65,15 @@ _SPELLINGS = {
     "mL": "cc",
 }
 COMMON_SYMBOLS = frozenset(_SPELLINGS)
-_BY_LOWER_CASE: dict[str, list[str]] = {}
+BY_LOWER_CASE: dict[str, list[str]] = {}
 for _symbol, _others in _SPELLINGS.items():
     for _spelling in (_symbol.lower(), *_others.split()):
-        _BY_LOWER_CASE.setdefault(_spelling, []).append(_symbol)
+        BY_LOWER_CASE.setdefault(_spelling, []).append(_symbol)
 
 _FORCES = ("N", "kN", "MN", "kgf", "lbf", "kip")
 _LENGTHS = ("m", "mm", "cm", "in", "ft")
-_LENGTH_WORDS = "|".join(word for unit in _LENGTHS for word in (unit, *_SPELLINGS[unit].split()))
-_JOINED = {
+LENGTH_WORDS = "|".join(word for unit in _LENGTHS for word in (unit, *_SPELLINGS[unit].split()))
+JOINED = {
     written: pair
     for force, length in product(_FORCES, _LENGTHS)
     for word in {force, force.replace("lbf", "lb")}
@@ -82,7 +82,7 @@ _JOINED = {
         *([((length + word).lower(), (length, force))] if length in ("in", "ft") else []),
     )
 }
-_TOKEN = re.compile(
+TOKEN = re.compile(
     r"(?P<word>[^\W\d_]+|°[CcFf]?|%|\))"
     r"(?:\s*\^\s*(?P<raised>[-+]?\d(?:\.\d)?|\(-?\d(?:\.\d|/[1-9])?\))|(?P<attached>-?\d))?"
     r"|(?P<mark>[(/])|[\s*·⋅×.\-]+|(?<![\w^])1(?=\s*/)"
@@ -101,7 +101,7 @@ def _tidied(text: str) -> str:
     text = re.sub(r"(?i)\b(kilo|mega|giga|milli|micro|µ)[ -](?=[a-z]{4})", r"\1", text)
     text = re.sub(r"(?i)\bper cent\b", "%", re.sub(r"\^\{(-?\d)\}", r"^\1", text))
     for before, after, power in (("square|sq", "squared|sq", 2), ("cubic|cu", "cubed", 3)):
-        text = re.sub(rf"(?i)\b(?:{before})[. ]*({_LENGTH_WORDS})\b", rf"\1^{power}", text)
+        text = re.sub(rf"(?i)\b(?:{before})[. ]*({LENGTH_WORDS})\b", rf"\1^{power}", text)
         text = re.sub(rf"(?i)(?<=[a-z]) (?:{after})\b", f"^{power}", text)
     return re.sub(r"(?i)\bper\b", "/", text).replace("delta_deg", "deg").strip()
 
@@ -111,7 +111,7 @@ def _words_and_powers(text: str) -> list[tuple[str, Fraction, int]] | None:
     groups: list[tuple[int, list[tuple[str, Fraction, int]]]] = [(1, [])]
     sign, position = 1, 0
     while position < len(text):
-        token = _TOKEN.match(text, position)
+        token = TOKEN.match(text, position)
         if token is None:
             return None
         position = token.end()
@@ -133,11 +133,11 @@ def _words_and_powers(text: str) -> list[tuple[str, Fraction, int]] | None:
 
 
 def _word_readings(word: str, power: Fraction, outer: int) -> list[Atoms]:
-    symbols = sorted(_BY_LOWER_CASE.get(word.lower(), []), key=lambda symbol: symbol != word)
+    symbols = sorted(BY_LOWER_CASE.get(word.lower(), []), key=lambda symbol: symbol != word)
     if word == "lb":
         symbols = ["lbf", "lb"]
     readings: list[Atoms] = [((symbol, power * outer),) for symbol in symbols]
-    if pair := _JOINED.get(word.lower()):
+    if pair := JOINED.get(word.lower()):
         joined = ((pair[0], Fraction(outer)), (pair[1], power * outer))
         readings.insert(len(readings) if word in _SPELLINGS else 0, joined)
     return readings or [((word, power * outer),)]
@@ -155,5 +155,5 @@ def spellings(text: str) -> list[Atoms]:
         if words is None or (tidy and not words):
             break
         choices = product(*(_word_readings(*word) for word in words))
-        readings += (sum(choice, ()) for choice in islice(choices, _MAX_READINGS))
+        readings += (sum(choice, ()) for choice in islice(choices, MAX_READINGS))
     return list(dict.fromkeys(readings))

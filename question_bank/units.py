@@ -33,13 +33,13 @@ _IN_PINT = {
     "rpm": "1/minute",
     "rps": "hertz",
 }
-_COUNTS_TURNS = ("rev", "rpm", "rps", "Hz", "kHz")
-_COUNTS_RADIANS = ("rad", "mrad", "deg")
+COUNTS_TURNS = ("rev", "rpm", "rps", "Hz", "kHz")
+COUNTS_RADIANS = ("rad", "mrad", "deg")
 _PRINTED = {"deg": "°", "degC": "°C", "degF": "°F", "ohm": "Ω"}
 _QUANTITY = re.compile(
     r"\s*([-+]?(?:\d+\.?\d*|\.\d+))(?:[eE]([-+]?\d{1,3})|\s*[x×*]\s*10\^([-+]?\d{1,3}))?(.*)", re.S
 )
-_MAX_POWER = 12
+MAX_POWER = 12
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,7 @@ class Unit:
 
     @cached_property
     def is_angle(self) -> bool:
-        return self.dimension == PURE and self._power_of(_COUNTS_RADIANS) == 1
+        return self.dimension == PURE and self._power_of(COUNTS_RADIANS) == 1
 
     def factor_to(self, other: "Unit") -> float | None:
         """How many of `other` make one of this unit; None if they measure different things."""
@@ -126,8 +126,8 @@ class Unit:
             return 1.0
         if self.dimension != other.dimension:
             return None
-        turns = self._power_of(_COUNTS_TURNS) - other._power_of(_COUNTS_TURNS)
-        radians = self._power_of(_COUNTS_RADIANS) - other._power_of(_COUNTS_RADIANS)
+        turns = self._power_of(COUNTS_TURNS) - other._power_of(COUNTS_TURNS)
+        radians = self._power_of(COUNTS_RADIANS) - other._power_of(COUNTS_RADIANS)
         turns_to_radians = math.tau ** float(turns) if turns == -radians else 1.0
         return float(self.factor / other.factor * turns_to_radians)
 
@@ -162,7 +162,7 @@ def unit_from_atoms(atoms: Atoms, text: str | None = None) -> Unit | None:
     factor, dimension = 1.0, PURE
     for symbol, power in atoms:
         measure = _measure(symbol)
-        if measure is None or abs(power) > _MAX_POWER or not 1e-24 <= measure[0] <= 1e24:
+        if measure is None or abs(power) > MAX_POWER or not 1e-24 <= measure[0] <= 1e24:
             return None
         factor *= measure[0] ** float(power)
         dimension *= measure[1] ** power

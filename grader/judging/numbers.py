@@ -19,7 +19,7 @@ from question_bank.units import Quantity, Unit
 
 ANGLE_MISTAKE = "Degrees for radians"
 _TYPED_FIGURES = 8
-_LARGEST_POWER = 15
+LARGEST_POWER = 15
 
 
 @lru_cache(maxsize=256)
@@ -104,7 +104,7 @@ def recognised_mistake(
         return _wrong(f"The size is right, but the sign is wrong{rule}.", "Sign error")
     plain = replace(part, period=None) if part.period else part
     power = round(math.log10(abs(value)) - math.log10(abs(key)))
-    if 0 < abs(power) <= _LARGEST_POWER and is_within(plain, value / 10.0**power, key, tolerance):
+    if 0 < abs(power) <= LARGEST_POWER and is_within(plain, value / 10.0**power, key, tolerance):
         return _power_of_ten(reading, part, power)
     converted = (math.degrees(value), math.radians(value)) if has_angles else ()
     if any(is_within(plain, each, key, tolerance) for each in converted):

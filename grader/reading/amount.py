@@ -7,20 +7,20 @@ from dataclasses import dataclass
 from grader.reading.cell import CannotRead
 from grader.reading.numerals import NUMERAL, DecimalMark, numeral_value
 
-_MAX_EXPONENT = 99
+MAX_EXPONENT = 99
 _POWER = r"(?P<open>[({] ?)?(?P<power>[-+]? ?\d+)(?![.,]?\d)(?(open) ?[)}])"
-_SIGN = re.compile(r" ?([-+])")
-_DECIMAL = re.compile(rf" ?(?P<digits>{NUMERAL})(?:\.? ?e ?\^? ?{_POWER})?", re.I)
-_MIXED_FRACTION = re.compile(r" ?(\d+)(?:[ -]| and )(\d{1,2})/(\d{1,3})(?![.,]?\d)")
-_POWER_OF_TEN = re.compile(rf" ?10 ?\^ ?{_POWER}")
-_TIMES_TEN = re.compile(rf" ?(?:[x×*·] ?10(?: ?\^| ?e|(?=[-+]\d))|10 ?\^) ?{_POWER}", re.I)
-_SCALES = {"thousand": 1e3, "lakh": 1e5, "million": 1e6, "crore": 1e7, "billion": 1e9}
-_SCALE = re.compile(rf" ?({'|'.join(_SCALES)})s?\b", re.I | re.A)
-_PI = re.compile(r" ?(?:π|\\?pi(?![a-z])(?:\(\))?)(?: ?\^ ?([2-4])(?!\d))?", re.I)
-_ROOT = re.compile(r" ?(?:√|\\?sqrt|root)(?! ?(?:√|\\?sqrt|root))", re.I)
-_OPEN, _CLOSE = re.compile(r" ?[({]"), re.compile(r" ?[)}]")
-_OPERATOR = re.compile(r" ?([x×*·/])", re.I)
-_IRRATIONAL = re.compile(r"π|pi(?![a-z])|√|sqrt|root", re.I)
+SIGN = re.compile(r" ?([-+])")
+DECIMAL = re.compile(rf" ?(?P<digits>{NUMERAL})(?:\.? ?e ?\^? ?{_POWER})?", re.I)
+MIXED_FRACTION = re.compile(r" ?(\d+)(?:[ -]| and )(\d{1,2})/(\d{1,3})(?![.,]?\d)")
+POWER_OF_TEN = re.compile(rf" ?10 ?\^ ?{_POWER}")
+TIMES_TEN = re.compile(rf" ?(?:[x×*·] ?10(?: ?\^| ?e|(?=[-+]\d))|10 ?\^) ?{_POWER}", re.I)
+SCALES = {"thousand": 1e3, "lakh": 1e5, "million": 1e6, "crore": 1e7, "billion": 1e9}
+SCALE = re.compile(rf" ?({'|'.join(SCALES)})s?\b", re.I | re.A)
+PI = re.compile(r" ?(?:π|\\?pi(?![a-z])(?:\(\))?)(?: ?\^ ?([2-4])(?!\d))?", re.I)
+ROOT = re.compile(r" ?(?:√|\\?sqrt|root)(?! ?(?:√|\\?sqrt|root))", re.I)
+OPEN, CLOSE = re.compile(r" ?[({]"), re.compile(r" ?[)}]")
+OPERATOR = re.compile(r" ?([x×*·/])", re.I)
+IRRATIONAL = re.compile(r"π|pi(?![a-z])|√|sqrt|root", re.I)
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Style:
 
 def _ten_to(power: str) -> float:
     exponent = int(power.replace(" ", ""))
-    if abs(exponent) > _MAX_EXPONENT:
+    if abs(exponent) > MAX_EXPONENT:
         raise CannotRead("The power of ten is too large to be an answer.")
     return float(f"1e{exponent}")
 
@@ -44,7 +44,7 @@ class _Scanner:
     def __init__(self, text: str, style: Style) -> None:
         self.text, self.style, self.position = text, style, 0
         # Sums and products are read only in exact forms: 12-13 and 100 x 200 are two numbers.
-        self.is_exact_form = _IRRATIONAL.search(text) is not None
+        self.is_exact_form = IRRATIONAL.search(text) is not None
 
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         if match := pattern.match(self.text, self.position):
@@ -53,7 +53,7 @@ class _Scanner:
 
     def sum(self) -> float | None:
         total = self.signed_product()
-        while total is not None and self.is_exact_form and _SIGN.match(self.text, self.position):
+        while total is not None and self.is_exact_form and SIGN.match(self.text, self.position):
             term = self.signed_product()
             if term is None:
                 break
@@ -62,7 +62,7 @@ class _Scanner:
 
     def signed_product(self) -> float | None:
         start = self.position
-        sign = self.take(_SIGN)
+        sign = self.take(SIGN)
         value = self.product()
         if value is None:
             self.position = start
@@ -73,12 +73,12 @@ class _Scanner:
         value, is_below_line = self.mixed_fraction() or self.factor(), False
         while value is not None:
             start = self.position
-            if ten := self.take(_TIMES_TEN):
+            if ten := self.take(TIMES_TEN):
                 factor: float | None = _ten_to(ten["power"])
                 divides = is_below_line and not self.style.usual_grouping
-            elif scale := self.take(_SCALE):
-                factor, divides = _SCALES[scale[1].lower()], False
-            elif operator := self.take(_OPERATOR):
+            elif scale := self.take(SCALE):
+                factor, divides = SCALES[scale[1].lower()], False
+            elif operator := self.take(OPERATOR):
                 divides = is_below_line = operator[1] == "/"
                 factor = self.factor() if divides or self.is_exact_form else None
             else:
@@ -93,16 +93,16 @@ class _Scanner:
         return value
 
     def mixed_fraction(self) -> float | None:
-        match = _MIXED_FRACTION.match(self.text, self.position)
+        match = MIXED_FRACTION.match(self.text, self.position)
         if not match or not 0 < int(match[2]) < int(match[3]):
             return None
         self.position = match.end()
         return float(match[1]) + int(match[2]) / int(match[3])
 
     def factor(self) -> float | None:
-        if ten := self.take(_POWER_OF_TEN):
+        if ten := self.take(POWER_OF_TEN):
             return _ten_to(ten["power"])
-        if number := self.take(_DECIMAL):
+        if number := self.take(DECIMAL):
             # Nobody groups thousands with points before an exponent.
             is_mantissa = number["power"] and "," not in number["digits"]
             value = numeral_value(number["digits"], "point" if is_mantissa else self.style.decimal)
@@ -113,12 +113,12 @@ class _Scanner:
 
     def symbolic_factor(self) -> float | None:
         start = self.position
-        if pi := self.take(_PI):
+        if pi := self.take(PI):
             return math.pi ** int(pi[1] or 1)
-        if self.take(_ROOT):
+        if self.take(ROOT):
             if (square := self.factor()) is not None and square >= 0:
                 return math.sqrt(square)
-        elif self.take(_OPEN) and (inner := self.sum()) is not None and self.take(_CLOSE):
+        elif self.take(OPEN) and (inner := self.sum()) is not None and self.take(CLOSE):
             return inner
         self.position = start
         return None

@@ -21,7 +21,7 @@ class CannotRead(Exception):
 
 TOO_LONG = Unreadable(f"The answer is longer than {MAX_CELL_LENGTH} characters.")
 
-_LOOKALIKES = str.maketrans(
+LOOKALIKES = str.maketrans(
     {
         **dict.fromkeys("−–—‒―‐‑﹣➖˗", "-"),
         **dict.fromkeys("‘’′´`ʼ", "'"),
@@ -33,11 +33,11 @@ _LOOKALIKES = str.maketrans(
         **{"∗": "*", "∆": "Δ", "٫": ".", "٬": "'", "،": ",", "。": ".", "\ufe0f": ""},
     }
 )
-_RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
-_LATEX_SPACING = re.compile(r"\\(?:left|right|displaystyle|quad)(?![a-z])|\\[,;:! ()\[\]]|\$")
-_LATEX_TEXT = re.compile(r"\\(?:text|mathrm|operatorname) ?\{([^{}]*)\}")
-_LATEX_MARKS = {r"\times": "×", r"\cdot": "·", r"^\circ": "°", r"^{\circ}": "°", r"\%": "%"}
+RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
+LATEX_SPACING = re.compile(r"\\(?:left|right|displaystyle|quad)(?![a-z])|\\[,;:! ()\[\]]|\$")
+LATEX_TEXT = re.compile(r"\\(?:text|mathrm|operatorname) ?\{([^{}]*)\}")
+LATEX_MARKS = {r"\times": "×", r"\cdot": "·", r"^\circ": "°", r"^{\circ}": "°", r"\%": "%"}
 
 
 def _plain_character(character: str) -> str:
@@ -51,13 +51,13 @@ def tidied(text: str) -> str:
     """One line with ASCII digits, signs and quotes, `^` for powers, and no wrapping quotes."""
     if not text.isascii():
         # Before NFKC, which would flatten 10⁴ to 104 and 2½ to 21/2.
-        text = _RAISED.sub(r"^\g<0>", text.translate(_LOOKALIKES))
-        text = _VULGAR_FRACTION.sub(r" \g<0> ", text)
-        text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
+        text = RAISED.sub(r"^\g<0>", text.translate(LOOKALIKES))
+        text = VULGAR_FRACTION.sub(r" \g<0> ", text)
+        text = unicodedata.normalize("NFKC", text).translate(LOOKALIKES)
         text = "".join(map(_plain_character, text))
     if "\\" in text or "$" in text:
-        text = _LATEX_TEXT.sub(r" \1", _LATEX_SPACING.sub(" ", text))
-        for command, mark in _LATEX_MARKS.items():
+        text = LATEX_TEXT.sub(r" \1", LATEX_SPACING.sub(" ", text))
+        for command, mark in LATEX_MARKS.items():
             text = text.replace(command, mark)
     text = " ".join(text.replace("**", "^").split())
     if len(text) > 1 and text[0] == text[-1] and text[0] in "'\"" and text.count(text[0]) == 2:
@@ -65,7 +65,7 @@ def tidied(text: str) -> str:
     return text.removeprefix("'").strip()
 
 
-_BLANK = re.compile(
+BLANK = re.compile(
     r"[-_.?/ ]*|[(\[]?(?:n ?[./]? ?a|not (?:attempted|answered|done|applicable)|no (?:answer|"
     r"attempt|response|idea)|un(?:attempted|answered)|(?:left )?blank|empty|skip(?:ped)?|"
     r"omit(?:ted)?|idk|(?:i )?(?:don'?t|do not) know|(?:did not|didn'?t) attempt)[)\]]?\.?",
@@ -77,7 +77,7 @@ def is_blank(text: str) -> bool:
     """Whether the cell says that there is no answer. "nil" and "zero" are answers: they mean 0."""
     if len(text) > MAX_CELL_LENGTH:
         return text.isspace()
-    return not text[-1:].isdigit() and _BLANK.fullmatch(tidied(text)) is not None
+    return not text[-1:].isdigit() and BLANK.fullmatch(tidied(text)) is not None
 
 
 def check_nesting(text: str) -> None:

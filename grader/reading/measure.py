@@ -39,34 +39,34 @@ class Box:
 
 
 SEVERAL_NUMBERS = "The answer holds more than one number, or arithmetic that is not worked out."
-_MAX_SENSE_WORDS = 3
+MAX_SENSE_WORDS = 3
 _DEGREES = r"(?:°|deg(?:rees?)?|d)"
-_SEXAGESIMAL = re.compile(
+SEXAGESIMAL = re.compile(
     rf"{_DEGREES} ?(?P<minutes>[0-5]?\d(?:[.,]\d+)?) ?(?:'|min(?:utes?)?|m)"
     r"(?: ?(?P<seconds>[0-5]?\d(?:[.,]\d+)?) ?(?:\"|''|sec(?:onds?)?|s))?",
     re.I,
 )
-_FEET_AND_INCHES = re.compile(r"(?:'|ft\.?|feet|foot)[ ,-]*(\d.*?) ?(?:\"|''|in|inch|inches)", re.I)
-_RATIO = re.compile(r": ?([1-9][\d.,]*|0[.,]\d+)")
-_COUNTED = re.compile(
+FEET_AND_INCHES = re.compile(r"(?:'|ft\.?|feet|foot)[ ,-]*(\d.*?) ?(?:\"|''|in|inch|inches)", re.I)
+RATIO = re.compile(r": ?([1-9][\d.,]*|0[.,]\d+)")
+COUNTED = re.compile(
     r"-|no units?|unitless|dimensionless|times|nos?|(?:bolt|rivet|coil|plate|bar|wire)s?|leaves",
     re.I,
 )
-_BRACKETED = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
+BRACKETED = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 
 
 def _with_subdivisions(value: float, rest: str, style: Style, unit: Unit) -> tuple[float, str]:
     """Fold in what follows a whole number: minutes of arc, inches, the other side of a ratio."""
-    if match := _SEXAGESIMAL.fullmatch(rest):
+    if match := SEXAGESIMAL.fullmatch(rest):
         minutes, seconds = (float(part.replace(",", ".")) for part in match.groups("0"))
         return value + minutes / 60 + seconds / 3600, "deg"
-    if match := _FEET_AND_INCHES.fullmatch(rest):
+    if match := FEET_AND_INCHES.fullmatch(rest):
         inches = leading_amount(match[1], style)
         if inches and not inches[1] and inches[0] < 12:
             return value + inches[0] / 12, "ft"
     if rest == "'" and unit.is_angle:
         return value / 60, "deg"
-    if not unit.atoms and (match := _RATIO.fullmatch(rest)):
+    if not unit.atoms and (match := RATIO.fullmatch(rest)):
         second = leading_amount(match[1], style)
         if second and second[0] and not second[1]:
             return value / second[0], ""
@@ -81,9 +81,9 @@ def _amount_and_unit(text: str, style: Style, unit: Unit) -> tuple[float, str]:
     sign = -1 if amount[0] < 0 or (amount[0] == 0 and text.startswith("-")) else 1
     size, rest = _with_subdivisions(abs(amount[0]), amount[1], style, unit)
     rest = rest.removeprefix(". ").rstrip(". ")
-    if bracketed := _BRACKETED.fullmatch(rest):
+    if bracketed := BRACKETED.fullmatch(rest):
         rest = (bracketed[1] or bracketed[2] or "").strip()
-    return sign * size, "" if not unit.atoms and _COUNTED.fullmatch(rest) else rest
+    return sign * size, "" if not unit.atoms and COUNTED.fullmatch(rest) else rest
 
 
 def _typed_unit(text: str, wanted: Unit) -> TypedUnit:
@@ -138,7 +138,7 @@ def _read_before_sense(text: str, box: Box) -> NumberReading:
 
 def read_measure(text: str, box: Box) -> NumberReading:
     words: list[str] = []
-    while len(words) < _MAX_SENSE_WORDS and (split := split_sense(text, box.senses)):
+    while len(words) < MAX_SENSE_WORDS and (split := split_sense(text, box.senses)):
         if _ends_in_own_unit(text, split[1], box):
             break
         text = split[0]

@@ -22,20 +22,20 @@ from question_bank.units import Unit
 __all__ = ["NumberReading", "read_number"]
 
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?")
-_PLAIN_WITH_UNIT = re.compile(rf"({_PLAIN.pattern}) ?([A-Za-z]{{2}}[A-Za-z/^·²³⁴2-4]*|[Nm°]|N/mm.)")
-_MAY_BE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
+PLAIN_WITH_UNIT = re.compile(rf"({_PLAIN.pattern}) ?([A-Za-z]{{2}}[A-Za-z/^·²³⁴2-4]*|[Nm°]|N/mm.)")
+MAY_BE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 _MONTH = (
     r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|"
     r"sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
 )
 _TIME = r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?"
-_DATE = re.compile(
+DATE = re.compile(
     rf"(?:\d\d?[-/. ]*{_MONTH}(?:[-/., ]+\d{{2,4}})?|{_MONTH}[-/. ]*\d{{1,4}}(?:[-, ]+\d{{2,4}})?"
     r"|\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2(?:\d\d?|\d{4}))"
     rf"(?:[ T]{_TIME})?|\d\d?:\d\d:\d\d(?: ?[ap]m)?",
     re.I,
 )
-_REWRITES = tuple(
+REWRITES = tuple(
     (re.compile(pattern, re.I), replacement)
     for pattern, replacement in (
         (r"[(\[]?\b(?:approx(?:imately)?|about|around|roughly|nearly|ca)\b(?! ?=)\.?[)\]]?", " "),
@@ -51,18 +51,18 @@ _REWRITES = tuple(
         (r" +", " "),
     )
 )
-_EQUALS = re.compile(r"=>|~=|=+|[≈≃≅⇒∴~]|\\approx|\bi\.e\.?")
-_LABEL = re.compile(
+EQUALS = re.compile(r"=>|~=|=+|[≈≃≅⇒∴~]|\\approx|\bi\.e\.?")
+LABEL = re.compile(
     r"(?P<label>(?:[^\W\d][^:]{0,40}:|\D{0,60}\bis\b|ans(?:wer)?\b\.?))"
     r"(?P<dash>-(?= ?[-+\d.])| - )? ?",
     re.I,
 )
-_NEXT_STATEMENT = re.compile(r" ?[,;&@] ?| (?:(?:and|or|at|when|for|if) )?", re.I)
-_RESTATEMENT = re.compile(r" or | ?; ?|, | / ", re.I)
-_IN_BRACKETS = re.compile(r"(.+?) ?[(\[](?:or |= ?|≈ ?)?([-+]?[\d.][^()\[\]]*)[)\]](.*)")
-_IS_WORKING = re.compile(r"[\d)] ?[-+*/x×·] ?[\d(]|[π√]|pi\b|sqrt")
-_ROUNDING = 0.01
-_MAX_PIECES = 8
+NEXT_STATEMENT = re.compile(r" ?[,;&@] ?| (?:(?:and|or|at|when|for|if) )?", re.I)
+RESTATEMENT = re.compile(r" or | ?; ?|, | / ", re.I)
+IN_BRACKETS = re.compile(r"(.+?) ?[(\[](?:or |= ?|≈ ?)?([-+]?[\d.][^()\[\]]*)[)\]](.*)")
+IS_WORKING = re.compile(r"[\d)] ?[-+*/x×·] ?[\d(]|[π√]|pi\b|sqrt")
+ROUNDING = 0.01
+MAX_PIECES = 8
 
 
 def _attempt(text: str, box: Box) -> NumberReading | None:
@@ -80,9 +80,9 @@ def _agree(first: NumberReading, second: NumberReading, tolerance: float) -> boo
 
 
 def _restatements(text: str) -> Iterator[tuple[str, str]]:
-    if match := _IN_BRACKETS.fullmatch(text):
+    if match := IN_BRACKETS.fullmatch(text):
         yield match[1] + match[3], match[2] + match[3]
-    if len(pieces := _RESTATEMENT.split(text)) == 2:
+    if len(pieces := RESTATEMENT.split(text)) == 2:
         yield pieces[0], pieces[1]
 
 
@@ -96,8 +96,8 @@ def _read_stated(text: str, box: Box) -> NumberReading:
         units = {
             each.typed_unit.atoms if each.typed_unit else box.unit.atoms for each in (first, second)
         }
-        is_converted = len(units) > 1 or any(map(_IS_WORKING.search, texts))
-        if _agree(first, second, _ROUNDING if is_converted else 1e-9):
+        is_converted = len(units) > 1 or any(map(IS_WORKING.search, texts))
+        if _agree(first, second, ROUNDING if is_converted else 1e-9):
             return replace(first, alternative=None if first.value == second.value else second.value)
         if not re.search(r"π|√|pi\b|sqrt", text):
             raise CannotRead("The answer gives two different values.")
@@ -108,13 +108,13 @@ def _check_working(step: str, answer: NumberReading, box: Box) -> None:
     """Refuse `A = 5, B = 7` and `5 kN = 7 kN`, whose last value is not the only answer."""
     if earlier := _attempt(step, box):
         is_comparable = (earlier.typed_unit is None) == (answer.typed_unit is None)
-        if is_comparable and not _IS_WORKING.search(step) and earlier.value and answer.value:
+        if is_comparable and not IS_WORKING.search(step) and earlier.value and answer.value:
             sizes = (NumberReading(abs(earlier.value)), NumberReading(abs(answer.value)))
             # Wide enough for a last step that rounds up, as from 46.6 mm to 50 mm.
-            if not _agree(*sizes, 10 * _ROUNDING):
+            if not _agree(*sizes, 10 * ROUNDING):
                 raise CannotRead("The answer gives two different values.")
         return
-    for gap in list(_NEXT_STATEMENT.finditer(step))[:_MAX_PIECES]:
+    for gap in list(NEXT_STATEMENT.finditer(step))[:MAX_PIECES]:
         starts_with_name = re.fullmatch(r"[^\W\d]\w*(?: [^\W\d]\w*)*", step[gap.end() :])
         if starts_with_name and _attempt(step[: gap.start()], box):
             raise CannotRead(SEVERAL_NUMBERS)
@@ -127,10 +127,10 @@ def _with_doubtful_sign(reading: NumberReading, sign: int) -> NumberReading:
 
 
 def _read_labelled(text: str, box: Box) -> NumberReading:
-    *working, answer = (piece.strip() for piece in _EQUALS.split(text))
-    if len(working) > _MAX_PIECES:
+    *working, answer = (piece.strip() for piece in EQUALS.split(text))
+    if len(working) > MAX_PIECES:
         raise CannotRead(SEVERAL_NUMBERS)
-    label = _LABEL.match(answer)
+    label = LABEL.match(answer)
     stated = answer[label.end() :] if label else answer
     reading = _read_stated(stated, box)
     for step in working:
@@ -153,14 +153,14 @@ def _read_labelled(text: str, box: Box) -> NumberReading:
 
 def _read_cell(text: str, box: Box) -> NumberReading:
     text = with_senses_joined(tidied(text))
-    if _DATE.fullmatch(text):
+    if DATE.fullmatch(text):
         raise CannotRead(
             "The cell holds a date or time: Excel may have turned the answer into one."
         )
     if re.search(r"[<≤≥≠±]|(?<!=)>|!=|\+/?-", text):
         raise CannotRead("The answer gives a limit or a range, not one value.")
     check_nesting(text)
-    for pattern, replacement in _REWRITES:
+    for pattern, replacement in REWRITES:
         text = pattern.sub(replacement, text)
     text = text.strip().rstrip(" .,;")
     if text.startswith(("(", "[")) and re.fullmatch(r".[^()\[\]]*[^\d()\[\]][)\]]", text):
@@ -173,13 +173,13 @@ def _read_quickly(text: str, unit: Unit, decimal: DecimalMark) -> NumberReading 
     """Nearly every cell is a plain number, perhaps with a plain unit, and needs no searching."""
     if _PLAIN.fullmatch(text):
         value = float(text) + 0.0
-        if not _MAY_BE_THOUSANDS.fullmatch(text):
+        if not MAY_BE_THOUSANDS.fullmatch(text):
             return NumberReading(value)
         grouped = float(text.replace(".", ""))
         likelier, other = (value, grouped) if decimal == "point" else (grouped, value)
         return NumberReading(likelier, alternative=other)
-    match = _PLAIN_WITH_UNIT.fullmatch(text)
-    if match and not _MAY_BE_THOUSANDS.fullmatch(match[1]):
+    match = PLAIN_WITH_UNIT.fullmatch(text)
+    if match and not MAY_BE_THOUSANDS.fullmatch(match[1]):
         typed = read_unit(match[2], unit)
         if typed and typed.conversion and not typed.alternative:
             return NumberReading(typed.conversion.of(float(match[1])), typed.unit)

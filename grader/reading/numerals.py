@@ -15,8 +15,8 @@ NUMERAL = (
     r"|\d+(?:[.,]\d+)*|[.,]\d+)"
 )
 _NUMERALS = re.compile(NUMERAL)
-_WITH_POINT = re.compile(r"(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?")
-_WITH_COMMA = re.compile(r"(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?")
+WITH_POINT = re.compile(r"(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?")
+WITH_COMMA = re.compile(r"(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?")
 _CLEAR_MAJORITY = 2
 
 
@@ -27,8 +27,8 @@ def other_mark(decimal: DecimalMark) -> DecimalMark:
 def _value_with(numeral: str, decimal: DecimalMark) -> float | None:
     digits = numeral.replace(" ", "").replace("'", "")
     if decimal == "point":
-        return float(digits.replace(",", "")) if _WITH_POINT.fullmatch(digits) else None
-    if _WITH_COMMA.fullmatch(digits):
+        return float(digits.replace(",", "")) if WITH_POINT.fullmatch(digits) else None
+    if WITH_COMMA.fullmatch(digits):
         return float(digits.replace(".", "").replace(",", "."))
     return None
 

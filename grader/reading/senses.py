@@ -28,20 +28,20 @@ _FAMILIES = {
 }
 # A shortening is a compression and a decrease, but a decrease need not be a compression.
 _KIN = {"axial": ("length",), "length": ("axial", "change"), "change": ("length",)}
-_PLACES = {
+PLACES = {
     word: (family, side)
     for family, sides in _FAMILIES.items()
     for words, side in zip(sides, (1, -1), strict=True)
     for word in words.split()
 }
-_COMPOUND = re.compile(r"\b(anti|counter)[- ]?(?=clock)|\b(clock|up|down)[- ](?=wise|ward)", re.I)
-_INITIALS = re.compile(r"\b(?:[ac]\.)?c\.w\b", re.I)
+COMPOUND = re.compile(r"\b(anti|counter)[- ]?(?=clock)|\b(clock|up|down)[- ](?=wise|ward)", re.I)
+INITIALS = re.compile(r"\b(?:[ac]\.)?c\.w\b", re.I)
 
 
 def with_senses_joined(text: str) -> str:
     """`anti-clockwise` and `c.c.w` as single words."""
-    text = _COMPOUND.sub(lambda match: match[1] or match[2], text)
-    return _INITIALS.sub(lambda match: match[0].replace(".", ""), text)
+    text = COMPOUND.sub(lambda match: match[1] or match[2], text)
+    return INITIALS.sub(lambda match: match[0].replace(".", ""), text)
 
 
 def sense_key(word: str) -> str:
@@ -49,13 +49,13 @@ def sense_key(word: str) -> str:
 
 
 def _relatives(declared: str) -> dict[str, int]:
-    words = [declared] if declared in _PLACES else re.findall(r"\w{2,}", declared)
-    places = {_PLACES[word] for word in words if word in _PLACES}
+    words = [declared] if declared in PLACES else re.findall(r"\w{2,}", declared)
+    places = {PLACES[word] for word in words if word in PLACES}
     if len(places) != 1:
         return {}
     family, side = places.pop()
     families = (family, *_KIN.get(family, ()))
-    return {word: own * side for word, (name, own) in _PLACES.items() if name in families}
+    return {word: own * side for word, (name, own) in PLACES.items() if name in families}
 
 
 @lru_cache(maxsize=256)
@@ -71,7 +71,7 @@ def sense_signs(positive: str | None, negative: str | None) -> Mapping[str, int]
 
 
 @lru_cache(maxsize=256)
-def _edge_patterns(own_words: frozenset[str]) -> tuple[re.Pattern[str], re.Pattern[str]]:
+def edge_patterns(own_words: frozenset[str]) -> tuple[re.Pattern[str], re.Pattern[str]]:
     def either(words: Iterable[str]) -> str:
         ordered = sorted(words, key=lambda word: (-len(word), word))
         letter = r"[^\W\d]"
@@ -80,7 +80,7 @@ def _edge_patterns(own_words: frozenset[str]) -> tuple[re.Pattern[str], re.Patte
             for word in ordered
         )
 
-    words = {*_PLACES, *own_words} - {""}
+    words = {*PLACES, *own_words} - {""}
     lead_in = r"(?:\b(?:acting|directed) )?(?:\b(?:to|towards?) (?:the )?|\bvertically )?"
     ending = rf"(?:[(\[] ?(?:in )?)?{lead_in}({either(words)})\.?(?: in nature)? ?[)\]]?$"
     # "ten" and single letters before a number are more likely a number and a symbol.
@@ -91,7 +91,7 @@ def _edge_patterns(own_words: frozenset[str]) -> tuple[re.Pattern[str], re.Patte
 
 def split_sense(text: str, senses: Mapping[str, int]) -> tuple[str, str] | None:
     """`text` without the sense word at its end or start, and that word; None if it has none."""
-    ending, opening = _edge_patterns(frozenset(senses.keys() - _PLACES.keys()))
+    ending, opening = edge_patterns(frozenset(senses.keys() - PLACES.keys()))
     if match := ending.search(text):
         rest = text[: match.start()].rstrip(" ,;:-")
         # The C of °C, of deg C and of "per C" belongs to a unit.

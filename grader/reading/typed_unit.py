@@ -9,27 +9,27 @@ from question_bank.unit_spelling import COMMON_SYMBOLS, Atoms, spellings
 from question_bank.units import PURE, Unit, unit_from_atoms
 
 # Pint also knows barns, years and yarn counts, so nearly any stray word would be a unit to it.
-_FAMILIAR = COMMON_SYMBOLS | {
+FAMILIAR = COMMON_SYMBOLS | {
     *("g", "Mg", "tonne", "tf", "daN", "dm", "yd", "mil", "thou", "TPa", "hPa", "mbar", "atm"),
     *("Msi", "ms", "h", "hr", "hour", "hours", "kHz", "GW", "GJ", "µJ", "kWh", "µrad", "ppm"),
 }
-_STAND_INS = {
+STAND_INS = {
     "kg": ("kgf",),
     **dict.fromkeys(("t", "T", "tonne", "tonnes"), ("tonne", "tf")),
     **dict.fromkeys(("C", "c"), ("degC",)),
     **dict.fromkeys(("F", "f"), ("degF",)),
     **dict.fromkeys(("µ", "micro"), ("microstrain",)),
 }
-_SHORTHAND = {"'": "ft", '"': "in", "''": "in", "strain": "m/m", "psf": "lbf/ft^2"}
-_US_FORCES = {"kip", "lbf", "ksi", "psi"}
-_MILLI = {"mN", "mJ", "mW"}
-_ANGLES = {"rad", "mrad", "µrad", "deg"}
-_DEGREES_BELOW_ZERO = {"K": 0.0, "degC": 273.15, "degF": 459.67}
-_MAY_BE_STRAY = re.compile(r"[^mNJW°%'\"]|min|turns?|second")
-_SPLIT_PREFIX = re.compile(
+SHORTHAND = {"'": "ft", '"': "in", "''": "in", "strain": "m/m", "psf": "lbf/ft^2"}
+US_FORCES = {"kip", "lbf", "ksi", "psi"}
+MILLI = {"mN", "mJ", "mW"}
+ANGLES = {"rad", "mrad", "µrad", "deg"}
+DEGREES_BELOW_ZERO = {"K": 0.0, "degC": 273.15, "degF": 459.67}
+MAY_BE_STRAY = re.compile(r"[^mNJW°%'\"]|min|turns?|second")
+SPLIT_PREFIX = re.compile(
     r"(?<=^[kKMG])[. ](?=[NnJjWw]|[Pp]\.?[Aa])|(?<=^[mM])[. ](?=[mM]\b|[Pp][Aa])"
 )
-_MAX_VARIANTS = 16
+MAX_VARIANTS = 16
 
 
 @dataclass(frozen=True)
@@ -60,24 +60,24 @@ def _symbols(unit: Unit) -> set[str]:
 
 def _variants(atoms: Atoms, wanted: Unit) -> list[Atoms]:
     """The atoms as typed, then with loose usage put right: kg for kgf, ° for °C, k for kip."""
-    stand_ins: dict[str, tuple[str, ...]] = dict(_STAND_INS)
-    stand_ins["deg"] = tuple(_symbols(wanted) & _DEGREES_BELOW_ZERO.keys())
-    if _symbols(wanted) & _US_FORCES:
+    stand_ins: dict[str, tuple[str, ...]] = dict(STAND_INS)
+    stand_ins["deg"] = tuple(_symbols(wanted) & DEGREES_BELOW_ZERO.keys())
+    if _symbols(wanted) & US_FORCES:
         stand_ins["K"] = ("kip",)
     choices = (
         [(meant, power) for meant in (symbol, *stand_ins.get(symbol, ()))]
         for symbol, power in atoms
     )
-    return list(islice(product(*choices), _MAX_VARIANTS))
+    return list(islice(product(*choices), MAX_VARIANTS))
 
 
 def _candidates(text: str, wanted: Unit) -> list[Unit]:
     # A question outside mechanics may be answered in any unit of its own field.
-    is_open = wanted.dimension != PURE and not _symbols(wanted) <= _FAMILIAR
+    is_open = wanted.dimension != PURE and not _symbols(wanted) <= FAMILIAR
     units = []
-    for spelling in spellings(_SPLIT_PREFIX.sub("", _SHORTHAND.get(text.lower(), text))):
+    for spelling in spellings(SPLIT_PREFIX.sub("", SHORTHAND.get(text.lower(), text))):
         for atoms in _variants(spelling, wanted):
-            is_familiar = {symbol for symbol, _ in atoms} <= _FAMILIAR | _symbols(wanted)
+            is_familiar = {symbol for symbol, _ in atoms} <= FAMILIAR | _symbols(wanted)
             unit = unit_from_atoms(atoms, text) if is_familiar or is_open else None
             if unit and (is_familiar or unit.dimension == wanted.dimension):
                 units.append(unit)
@@ -86,17 +86,17 @@ def _candidates(text: str, wanted: Unit) -> list[Unit]:
 
 def _factor(unit: Unit, wanted: Unit) -> float | None:
     """Unlike `Unit.factor_to`, this keeps angles apart from other pure numbers."""
-    if not _symbols(wanted) & {*_ANGLES, "rev", "rpm", "rps", "Hz", "kHz"}:
-        if "deg" in _symbols(unit) or (_symbols(unit) & _ANGLES and unit.dimension == PURE):
+    if not _symbols(wanted) & {*ANGLES, "rev", "rpm", "rps", "Hz", "kHz"}:
+        if "deg" in _symbols(unit) or (_symbols(unit) & ANGLES and unit.dimension == PURE):
             return None
-    elif wanted.dimension == PURE and not _symbols(unit) & {*_ANGLES, "rev"}:
+    elif wanted.dimension == PURE and not _symbols(unit) & {*ANGLES, "rev"}:
         return None
     return unit.factor_to(wanted)
 
 
 def _as_thermometer_reading(unit: Unit, wanted: Unit, factor: float) -> Conversion | None:
     typed_zero, wanted_zero = (
-        _DEGREES_BELOW_ZERO.get(each.atoms[0][0]) if [p for _, p in each.atoms] == [1] else None
+        DEGREES_BELOW_ZERO.get(each.atoms[0][0]) if [p for _, p in each.atoms] == [1] else None
         for each in (unit, wanted)
     )
     if typed_zero is None or wanted_zero is None or typed_zero == wanted_zero:
@@ -110,7 +110,7 @@ def _by_likelihood(units: list[Unit], text: str, wanted: Unit) -> list[Unit]:
     plausible = [
         unit
         for unit in units
-        if text[:1].islower() or not (_symbols(unit) & _MILLI) - _symbols(wanted) - words
+        if text[:1].islower() or not (_symbols(unit) & MILLI) - _symbols(wanted) - words
     ]
     return sorted(
         plausible,
@@ -132,9 +132,9 @@ def read_unit(text: str, wanted: Unit) -> TypedUnit | None:
         others = (Conversion(other) for _, other in fitting if other != factor)
         alternative = _as_thermometer_reading(unit, wanted, factor) or next(others, None)
         return TypedUnit(unit, Conversion(factor), alternative)
-    if not units or _MAY_BE_STRAY.fullmatch(text):
+    if not units or MAY_BE_STRAY.fullmatch(text):
         return None
     # A shear strain may fairly be given in radians, though its box shows no unit.
     as_strain = None if "deg" in _symbols(units[0]) else units[0].factor_to(wanted)
-    is_radians = as_strain is not None and _symbols(units[0]) & _ANGLES
+    is_radians = as_strain is not None and _symbols(units[0]) & ANGLES
     return TypedUnit(units[0], None, Conversion(as_strain) if as_strain and is_radians else None)

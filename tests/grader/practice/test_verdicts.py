@@ -6,12 +6,12 @@ import pytest
 
 import examsmith
 from generator.exam_file import parse_exam
-from generator.practice.contents import from_exam, practice_views
 from grader.judging.judgement import Answer
 from grader.judging.question import judge_question
+from grader.practice.contents import from_exam, practice_views
 from question_bank.chain import Departure, answers_to, reworked
 from tests.browser import browser, opened  # noqa: F401
-from tests.generator.practice.cases import NUMBERS, OPTIONS, ROD, WITH_SETTINGS
+from tests.grader.practice.cases import NUMBERS, OPTIONS, ROD, WITH_SETTINGS
 from tests.samples import write_exam
 
 # Each answer goes through the page's own form. `judge` is asked only for what is not on show.

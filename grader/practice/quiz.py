@@ -16,12 +16,12 @@ from generator.html.markup import blocks_html, figure_html
 from generator.html.pages import html_layouts
 from generator.layouts import Layouts
 from generator.marks import marks_phrase
-from generator.practice.contents import Contents, practice_views, topic_name
-from generator.practice.marking import Scheme
-from generator.practice.tables import Marker
 from generator.progress import Progress, reporting
 from generator.publishing import write_whole
 from generator.question_view import QuestionView
+from grader.practice.contents import Contents, practice_views, topic_name
+from grader.practice.marking import Scheme
+from grader.practice.tables import reading_tables
 from question_bank.errors import InputError, located
 from question_bank.toml_file import read_source
 
@@ -50,12 +50,10 @@ def _pieces(view: QuestionView, layouts: Layouts) -> Iterator[str]:
         yield blocks_html(step.blocks) + figure_html(step.figure)
 
 
-def _pack(
-    setting: SetQuestion, count: int, contents: Contents, marker: Marker, layouts: Layouts
-) -> str:
+def _pack(setting: SetQuestion, count: int, contents: Contents, layouts: Layouts) -> str:
     """One question's different variants, deflated and in base 64."""
     question, views = setting.question, practice_views(setting, count)
-    scheme = Scheme(views[0].cases, marker, contents.decimal, contents.near)
+    scheme = Scheme(views[0].cases, contents.decimal, contents.near)
     with located(file=question.file):
         different = {tuple(_pieces(view, layouts)): view for view in views}
         parts = range(len(question.parts))
@@ -81,9 +79,7 @@ def _allowed(text: str) -> str:
     return f"'sha256-{b64encode(sha256(text.encode()).digest()).decode()}'"
 
 
-def write_quiz(
-    contents: Contents, count: int, out: Path, marker: Marker, progress: Progress | None
-) -> Quiz:
+def write_quiz(contents: Contents, count: int, out: Path, progress: Progress | None) -> Quiz:
     if out.suffix.lower() not in (".html", ".htm"):
         raise InputError("a quiz is a web page. Give --out a name that ends in .html.", file=out)
     layouts = html_layouts("practice", contents.templates)
@@ -92,14 +88,14 @@ def write_quiz(
         by_topic.setdefault(topic_name(setting.question.topic), []).append(setting)
     listed = [(topic, setting) for topic, own in by_topic.items() for setting in own]
     each = reporting(listed, "Writing the quiz", len(listed), progress)
-    packs = [_pack(setting, count, contents, marker, layouts) for _, setting in each]
+    packs = [_pack(setting, count, contents, layouts) for _, setting in each]
 
     questions = [{"id": s.question.id, "title": s.question.title, "topic": t} for t, s in listed]
     topics = {
         topic: [(n, q["title"]) for n, q in enumerate(questions, 1) if q["topic"] == topic]
         for topic in by_topic
     }
-    tables = marker.tables(part.unit for _, setting in listed for part in setting.question.parts)
+    tables = reading_tables(part.unit for _, setting in listed for part in setting.question.parts)
     style = _inlined((Layouts("html", contents.templates), "prose.css"), (layouts, "quiz.css"))
     script = Markup('"use strict";\n') + _inlined(*((layouts, f"{name}.js") for name in _SCRIPTS))
     values = {

@@ -7,7 +7,7 @@ import pytest
 
 import examsmith
 from tests.browser import DESKTOP, PHONE, browser, opened, overflows  # noqa: F401
-from tests.generator.practice.cases import OPTIONS
+from tests.grader.practice.cases import OPTIONS
 from tests.samples import SHAFT, edited, write_exam
 
 MARKUP = "</script><img src=x onerror=alert(1)> & <!--"

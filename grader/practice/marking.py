@@ -8,8 +8,9 @@ from functools import cached_property
 from generator.exam import PaperItem
 from generator.exam_file import NearTable
 from generator.html.markup import line_html
-from generator.practice.tables import Data, Marker, measure_data
 from generator.question_view import PartView, QuestionView
+from grader.judging.angle_mode import wrong_mode_answers
+from grader.practice.tables import Data, measure_data, sense_data
 from question_bank.chain import Cases, Departure, answers_to, is_within, reworked
 from question_bank.formula.evaluation import Array
 from question_bank.numbers import EXACT_FIGURES, figures_in, rounded
@@ -24,7 +25,6 @@ class Scheme:
     """How one question is marked. `cases` holds all its variants."""
 
     cases: Cases
-    marker: Marker
     decimal: str
     near: NearTable | None
 
@@ -35,7 +35,7 @@ class Scheme:
         unit, units = part.unit, self.cases.question.units.values()
         atoms = [(symbol, float(power)) for symbol, power in unit.atoms]
         described = {"text": str(unit), "atoms": atoms, "isAngle": unit.is_angle}
-        return self.marker.senses(part) | {
+        return sense_data(part) | {
             "unit": measure_data(unit) | described,
             "suffix": str(Quantity(1, unit)).removeprefix("1"),
             "decimal": self.decimal,
@@ -58,7 +58,7 @@ class Scheme:
     @cached_property
     def _in_wrong_mode(self) -> list[list[Array]]:
         return [
-            self.marker.wrong_mode_answers(part, self.cases) if self.box(part) else []
+            wrong_mode_answers(part, self.cases) if self.box(part) else []
             for part in self.cases.question.parts
         ]
 
