@@ -56,5 +56,8 @@ def typst_maths(latex: str) -> str:
     typst = _converted(_VARYING.sub(stand_in, latex))
     if typst is None:
         raise InputError(f"the maths ${shortened(latex)}$ cannot be read. Check its LaTeX.")
+    # A line may break after an operator, but not inside a number such as 2 × 10⁵.
+    typst = _STAND_IN.sub(restored, typst)
+    typst = typst.replace(" times 10^", ' thin class("normal", times) thin 10^')
     # Typst would keep the space before a degree or percent sign.
-    return re.sub(r' +(?="[°%]")', "", _STAND_IN.sub(restored, typst))
+    return re.sub(r' +(?="[°%]")', "", typst)
