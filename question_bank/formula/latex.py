@@ -1,7 +1,9 @@
 """Formulas in LaTeX, in the author's order and with only the brackets they need."""
 
+import re
 from collections.abc import Mapping
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from question_bank.formula.tree import (
@@ -55,6 +57,20 @@ def _number(node: Number) -> _Printed:
         return _Printed(latex, _Binding.NEGATIVE)
     is_compound = r"\times" in latex or r"\," in latex
     return _Printed(latex, _Binding.PRODUCT if is_compound else _Binding.ATOM)
+
+
+@lru_cache(maxsize=2048)
+def _binding_of(symbol: str) -> _Binding:
+    """A symbol may be a compound, such as `M_A + M_B` or `E I`, and then needs brackets too."""
+    outer = symbol
+    while (shorter := re.sub(r"\{[^{}]*\}|\([^()]*\)", "@", outer)) != outer:
+        outer = shorter
+    if re.search("[-+]", outer):
+        return _Binding.SUM
+    factors = re.findall(r"\\[A-Za-z]+|[A-Za-z]", re.sub(r"[_^](?:\\[A-Za-z]+|.)", "", outer))
+    if len(factors) > 1 or "/" in outer:
+        return _Binding.PRODUCT
+    return _Binding.POWER if "^" in symbol or "\\frac" in symbol else _Binding.ATOM
 
 
 def _has_symbols(node: Node) -> bool:
@@ -156,7 +172,7 @@ def formula_latex(node: Node, symbols: Mapping[str, str] | None = None) -> str:
                 return _number(inner)
             case Name(name):
                 latex = (symbols or {}).get(name) or symbol_latex(name)
-                return _Printed(latex, _Binding.POWER if "^" in latex else _Binding.ATOM)
+                return _Printed(latex, _binding_of(latex))
             case Word(text):
                 letters = "".join(letter for letter in text if letter.isalnum() or letter == " ")
                 return _Printed(rf"\text{{{letters}}}", _Binding.ATOM)

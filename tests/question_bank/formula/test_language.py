@@ -203,3 +203,15 @@ def test_symbols(name, latex):
 def test_brackets_are_kept_where_they_matter(text, latex):
     printed = formula_latex(parse_formula(text))
     assert printed.replace(r"\left", "").replace(r"\right", "").replace(r"\, ", "") == latex
+
+
+@pytest.mark.parametrize(
+    ("symbol", "text", "latex"),
+    [
+        ("M_A + M_B", "a - S", r"a - \left(M_A + M_B\right)"),
+        ("E I", "S^2", r"\left(E I\right)^{2}"),
+        (r"\sigma_{1-2}", "a - S^2", r"a - \sigma_{1-2}^{2}"),
+    ],
+)
+def test_a_compound_symbol_is_bracketed(symbol, text, latex):
+    assert formula_latex(parse_formula(text), {"S": symbol}) == latex
