@@ -15,6 +15,7 @@ from examsmith.api import (
     init,
     list_questions,
     practice,
+    serve,
     show,
     solve,
 )
@@ -35,6 +36,7 @@ __all__ = [
     "init",
     "list_questions",
     "practice",
+    "serve",
     "show",
     "solve",
 ]

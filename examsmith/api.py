@@ -144,7 +144,7 @@ def demo(folder: File, *, progress: Progress | None = None) -> tuple[Build, Grad
     copy_starter("demo", home)
     out, answers = home / "exam", home / "class-answers.csv"
     roster = home / "roster.csv"
-    built = build(home / "exam.toml", roster=roster, out=out, solutions=True, progress=progress)
+    built = build(home / "exam.toml", roster=roster, out=out, progress=progress)
     if not answers.exists():
         write_sample_answers(out, answers)
     return built, grade(out, answers, out=home / "results", feedback=True, progress=progress)
@@ -181,6 +181,13 @@ def practice(
     else:
         contents = from_exam(Path(exam))
     return write_quiz(contents, variants, Path(out), progress)
+
+
+def serve(folder: File = ".", *, port: int | None = None, browser: bool = True) -> None:
+    """Run the teacher's web app on `folder` until interrupted. It prints the address to open."""
+    from examsmith.web.server import run_server
+
+    run_server(Path(folder), port, browser=browser)
 
 
 def list_questions(

@@ -63,4 +63,19 @@ def practice(
     print("Send students the file. It opens in a browser, and needs no network.")
 
 
-COMMANDS = (practice, export)
+def serve(
+    folder: Annotated[
+        Path, Argument(metavar="[FOLDER]", help="Where your exams are, or are to go.")
+    ] = Path(),
+    port: Annotated[
+        int | None, Option(metavar="N", help="By default 8642, or any free port if that is busy.")
+    ] = None,
+    no_browser: Annotated[
+        bool, Option("--no-browser", help="Only print the address to open.")
+    ] = False,
+) -> None:
+    """Open the web app, which does the whole job without a terminal."""
+    api.serve(folder, port=port, browser=not no_browser)
+
+
+COMMANDS = (serve, practice, export)

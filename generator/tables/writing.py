@@ -15,6 +15,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any
 
+from generator.publishing import unwritable
 from generator.tables.formula_guard import could_run, guarded
 from question_bank.errors import InputError
 from question_bank.numbers import number_plain
@@ -45,6 +46,10 @@ def _text(cell: Cell) -> str:
     return "" if cell is None else str(cell)
 
 
+def _csv_cells(row: Sequence[Cell]) -> list[str]:
+    return [guarded(_text(cell).replace("\0", "\ufffd")) for cell in row]
+
+
 @contextmanager
 def _opened(path: Path) -> Iterator[IO[bytes]]:
     try:
@@ -52,11 +57,7 @@ def _opened(path: Path) -> Iterator[IO[bytes]]:
         with path.open("wb") as file:
             yield file
     except OSError as error:
-        raise InputError(
-            f"Cannot be written ({error.strerror}). If it is open in Excel, close it and "
-            "try again.",
-            file=path,
-        ) from error
+        raise unwritable(error, path) from error
 
 
 def write_csv(path: Path, rows: Iterable[Sequence[Cell]]) -> None:
@@ -66,7 +67,7 @@ def write_csv(path: Path, rows: Iterable[Sequence[Cell]]) -> None:
         stream = io.TextIOWrapper(body, encoding="utf-8", errors="replace", newline="")
         writer = csv.writer(stream)
         for row in rows:
-            cells = [guarded(_text(cell).replace("\0", "\ufffd")) for cell in row]
+            cells = _csv_cells(row)
             all_ascii = all_ascii and "".join(cells).isascii()
             writer.writerow(cells)
         stream.detach()
@@ -74,6 +75,14 @@ def write_csv(path: Path, rows: Iterable[Sequence[Cell]]) -> None:
         with _opened(path) as file:
             file.write(b"" if all_ascii else codecs.BOM_UTF8)
             shutil.copyfileobj(body, file)
+
+
+def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
+    """What `write_csv` would write, for a small table."""
+    stream = io.StringIO(newline="")
+    csv.writer(stream).writerows(map(_csv_cells, rows))
+    text = stream.getvalue()
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
 
 
 def write_xlsx(path: Path, sheets: Sequence[Sheet]) -> None:

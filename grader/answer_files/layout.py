@@ -8,6 +8,8 @@ from generator.tables.headers import IdRank, header_key, id_rank, listed, mapped
 from grader.answer_files.item_labels import ItemLabels, is_companion
 from question_bank.errors import InputError, did_you_mean, shortened
 
+ID_SCORE = 1000
+"""What a header scores for naming the students' ids."""
 _ROLES = ("student_id", "item", "answer", "ignore")
 # Each list is in order of preference.
 _ITEM_HEADERS = ("item", "itemno", "itemid", "label", "questionpart")
@@ -62,7 +64,7 @@ def header_score(cells: Sequence[str], labels: ItemLabels, mapping: Mapping[str,
     long_form = {*_ITEM_HEADERS, *_QUESTION_HEADERS, *_ANSWER_HEADERS} & set(map(header_key, cells))
     targets = mapped_columns(cells, mapping).values()
     has_id = "student_id" in targets or any(id_rank(cell) > IdRank.SERIAL for cell in cells)
-    return 1000 * has_id + len(items) + len(long_form) + len(targets)
+    return ID_SCORE * has_id + len(items) + len(long_form) + len(targets)
 
 
 def read_layout(header: Sequence[str], labels: ItemLabels, mapping: Mapping[str, str]) -> Layout:

@@ -59,7 +59,7 @@ class AnswerFile:
         self._sample = list(islice(self._table.rows, _ROWS_SAMPLED))
         with located(file=path, place=f"line {self._table.header.line}"):
             self.layout = read_layout(self.header, labels, mapping)
-            self._id_column = self._best_id_column()
+            self.id_column = self._best_id_column()
         self._find_item = lru_cache(maxsize=10_000)(labels.find)
         self._named_width = max(column for column, cell in enumerate(self.header) if cell) + 1
         self._usual_width = self._width_of_sound_rows()
@@ -97,7 +97,7 @@ class AnswerFile:
             if row.cells == self.header:
                 continue
             self._headless_in_use.update(filter(row.cell, self._headless))
-            typed_id = row.cell(self._id_column)
+            typed_id = row.cell(self.id_column)
             email, name = (_cell(row, column) for column in (layout.email, layout.name))
             if identity != (typed_id, email, name):
                 identity, owner = (typed_id, email, name), self._owner(row, email, name)
@@ -118,7 +118,7 @@ class AnswerFile:
             yield AnswerRow(row.line, typed_id, owner, entries, known, bool(shift), submission)
 
     def _owner(self, row: Row, email: str, name: str) -> Owner:
-        typed = row.cell(self._id_column)
+        typed = row.cell(self.id_column)
         found = self._directory.find(typed)
         by_email = self._directory.with_email(email) if email else None
         by_name = self._directory.with_name(name) if name else None
@@ -143,10 +143,10 @@ class AnswerFile:
         self._loose_ids.setdefault(how, {})[student] = shortened(typed)
 
     def _why_unknown(self, row: Row, equal: Sequence[str], by_name: str | None) -> str:
-        typed = shortened(row.cell(self._id_column))
+        typed = shortened(row.cell(self.id_column))
         if not typed:
             problem = "The row has no id."
-        elif turned_into := id_damage(row, self._id_column):
+        elif turned_into := id_damage(row, self.id_column):
             problem = (
                 f"The spreadsheet turned the id into {turned_into}, '{typed}'. Format the column "
                 "as Text and enter it again."
@@ -195,8 +195,8 @@ class AnswerFile:
         layout = self.layout
         for notice in self._table.notices:
             yield NoticeKind.FILE, notice, ()
-        if layout.ids[self._id_column] <= IdRank.EMAIL:
-            header = self.header[self._id_column]
+        if layout.ids[self.id_column] <= IdRank.EMAIL:
+            header = self.header[self.id_column]
             yield NoticeKind.FILE, f"Students were matched by '{shortened(header)}'.", [header]
         if headers := [self.header[column] for column in layout.unmatched]:
             message = (

@@ -14,7 +14,8 @@ from grader.answer_files.item_labels import ItemLabels
 from grader.answer_files.layout import checked_mapping
 from grader.answer_files.one_file import AnswerFile, AnswerRow
 from grader.answer_files.repeats import Submission, settled
-from question_bank.errors import InputError, counted, did_you_mean, shortened
+from grader.answer_files.saved_columns import columns_path, saved_columns
+from question_bank.errors import InputError, counted, did_you_mean, located, shortened
 
 _COMPARISONS_FOR_HINTS = 100_000
 """Hints stop here, so that the file of another class is reported at once."""
@@ -41,7 +42,9 @@ def read_answers(
     collection = _Collection()
     headers: list[str] = []
     for path in dict.fromkeys(paths):
-        file = AnswerFile(path, directory, labels, mapping)
+        with located(file=columns_path(path)):
+            own = checked_mapping(saved_columns(path), labels)
+        file = AnswerFile(path, directory, labels, own | mapping)
         collection.add_file(file)
         headers += filter(None, file.header)
     for header, target in mapping.items():
