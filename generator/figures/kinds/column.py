@@ -87,7 +87,7 @@ def _end(kind: str, y: float, is_top: bool) -> Iterator[Primitive]:
         yield Support(Point(0, y, 6.5, 0), "fixed", 0, size=4)
 
 
-def _buckled(spec: ColumnSpec, length: float) -> Line:
+def _buckled(spec: ColumnSpec, length: float) -> list[Point]:
     stable = spec.bottom != "pinned" or spec.top != "free" or spec.braces
     if spec.rigid and spec.bottom != "fixed" and spec.top == "free" and not spec.braces:
         shape: Strand = ((0.0, 0.0), (1.0, 1.5))
@@ -105,7 +105,7 @@ def _buckled(spec: ColumnSpec, length: float) -> Line:
         # The load's moment tilts the top towards the load: a held top bows the column away.
         tilt = shape[-1][1] - shape[-2][1]
         reach = math.copysign(_SWAY, tilt * spec.eccentricity.value)
-    return Line([Point(0, share * length, reach * sway) for share, sway in shape], "dashed")
+    return [Point(0, share * length, reach * sway) for share, sway in shape]
 
 
 def draw_column(spec: ColumnSpec, structure: None) -> Drawing:
@@ -121,15 +121,20 @@ def draw_column(spec: ColumnSpec, structure: None) -> Drawing:
     if spec.rigid:
         corners = [(0.0, -1.0), (0.0, 1.0), (length, 1.0), (length, -1.0)]
         items = [Polygon([Point(0, y, dx) for y, dx in corners], "grey")]
+    seat = Point(0, length, 0, 5 if spec.top == "fixed" else 0)
     if spec.buckled:
-        items.append(_buckled(spec, length))
+        bent = _buckled(spec, length)
+        items.append(Line(bent, "dashed"))
+        if spec.top == "free" and not (spec.eccentricity or spec.eccentricity_label):
+            # The load moves with a free top: that is what gives it a lever arm.
+            seat = bent[-1]
     items += [*_end(spec.bottom, 0, is_top=False), *_end(spec.top, length, is_top=True)]
     items += [Support((0, brace.at.si), "roller", 180) for brace in spec.braces]
     for spring in spec.springs:
         label = size_label(spring.label, spring.stiffness, "$k$")
         items.append(Support((0, spring.at.si), "spring", 180, label, size=13))
     load = size_label(spec.load_label, spec.load, "$P$")
-    items += _load(spec, Point(0, length, 0, 5 if spec.top == "fixed" else 0), load)
+    items += _load(spec, seat, load)
     items.append(Label(Point(0, 0.3 * length, -0.8), spec.label, "left"))
     for prop in props:
         if prop.at.si < length * (1 - 1e-9):

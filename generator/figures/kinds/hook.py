@@ -187,11 +187,11 @@ def _section(spec: HookSpec, depth: float) -> Iterator[Primitive]:
     label = size_label(spec.depth_label, spec.depth, "")
     yield from measured((-depth, -outer), (0, -inner), label, "below")
     label = size_label(spec.width_label, spec.width, "")
+    if spec.outer_width and (outer != inner or spec.outer_width_label):
+        label = f"{label}\n(inner edge)" if label else ""
+        outer_label = size_label(spec.outer_width_label, spec.outer_width, "")
+        yield from measured((-depth, -outer), (-depth, outer), outer_label, "left")
     yield from measured((0, -inner), (0, inner), label, "right")
-    if spec.outer_width:
-        label = size_label(spec.outer_width_label, spec.outer_width, "")
-        yield from measured((-depth, -outer), (-depth, outer), label, "left")
-        yield Label(Point(0, max(inner, outer), 0, 1), "inner edge", "above", small=True)
 
 
 def draw_hook(spec: HookSpec, structure: None) -> Drawing:

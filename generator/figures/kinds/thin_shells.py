@@ -11,6 +11,7 @@ from generator.figures.labels import LabelChoice, label_or
 from generator.figures.primitives import (
     Arrow,
     Dimension,
+    Dot,
     Drawing,
     Label,
     Line,
@@ -105,8 +106,8 @@ def draw_shell(spec: ShellSpec, structure: None) -> Drawing:
         )
     ]
     words: list[str] = []
-    # The diameter takes the place of one pair of pressure arrows.
-    station = half - 3 * half / round(half / 3.5) if half else 0.0
+    # The pressure arrows keep clear of the size, so that it is not taken for one of them.
+    station = half - 4 * half / round(half / 3.5) if half else 0.0
     reach = radius + _WALL * _ACROSS_WALL[spec.measured]
     is_radius = bool(spec.radius or spec.radius_label)
     size = (
@@ -127,7 +128,7 @@ def draw_shell(spec: ShellSpec, structure: None) -> Drawing:
             )
         )
         if is_radius:
-            items.append(Line([(-tip + 8, 0), (tip - 8, 0)], "centre"))
+            items += [Line([(-tip + 8, 0), (tip - 8, 0)], "centre"), Dot(start)]
         words.append(f"{spec.measured} {'radius' if is_radius else 'diameter'} {size.label}")
     if (wall := action(spec.thickness, spec.thickness_label)) and wall.label:
         label = label_or(spec.thickness_label, f"$t$ = {wall.label}")
@@ -143,7 +144,7 @@ def draw_shell(spec: ShellSpec, structure: None) -> Drawing:
         items += [
             Arrow(at, outward, length=_PRESSURE_ARROW, stroke="thin")
             for at, outward in _wall_points(half, radius, is_round)
-            if abs(at[0] - station) > 1
+            if abs(at[0] - station) > (1 if is_sphere else 5)
         ]
         usual = (
             f"$p$ ={chr(10) if is_sphere else ' '}{embedded(spec.pressure)}"

@@ -153,6 +153,25 @@ def test_a_load_on_the_left_bends_the_column_the_right_way(bottom, top, side):
     assert drawn("column", Arrow, **keys)[0].at.dx < 0
 
 
+@pytest.mark.parametrize("keys", [{"bottom": "fixed"}, {"rigid": True}])
+def test_the_load_moves_with_a_free_top(keys):
+    keys = keys | {"top": "free", "buckled": True}
+    (shape,) = (each for each in drawn("column", Line, **keys) if each.stroke == "dashed")
+    (load,) = drawn("column", Arrow, **keys)
+    assert load.at == shape.points[-1]
+    assert load.at.dx > 1
+
+
+@pytest.mark.parametrize(
+    ("outer_width", "widths"),
+    [("60 mm", ["60 mm"]), ("20 mm", ["20 mm", "60 mm (inner edge)"])],
+)
+def test_a_hook_names_its_inner_edge_only_if_the_widths_differ(outer_width, widths):
+    sizes = drawn("hook", Dimension, **HOOK, outer_width=outer_width)
+    upright = (plain_text(size.label) for size in sizes if size.direction == "vertical")
+    assert [" ".join(label.split()) for label in upright] == widths
+
+
 def test_a_short_column_shows_its_load_point():
     keys = {"width": "300 mm", "depth": "200 mm", "ex": "-40 mm", "ey": "25 mm"}
     assert drawn("short-column", Dot, **keys)[0].at == pytest.approx((-0.04, 0.025))
