@@ -1,6 +1,7 @@
 """Formula answers: the steps put into each other, and comparing two formulas at sample points."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,7 +10,11 @@ from question_bank.errors import InputError
 from question_bank.formula.algebra import tidy_text
 from question_bank.formula.evaluation import evaluate
 from question_bank.formula.inlining import inlined, with_calculus_expanded
+from question_bank.formula.parser import parse_formula
+from question_bank.formula.text import formula_text
 from question_bank.formula.tree import (
+    BINDERS,
+    Apply,
     Name,
     Node,
     Number,
@@ -24,6 +29,7 @@ from question_bank.question import Part, Question
 from question_bank.streams import indexes
 from question_bank.units import PURE
 
+_SPARE_NODES = 1
 _SAMPLES = 24
 _SPREAD = 0.15
 _EXACTLY = 1e-7
@@ -82,10 +88,23 @@ def symbols_for(part: Part, cases: Cases, row: int) -> tuple[str, ...]:
     return tuple(name for name in part.in_terms_of if name in here or name not in anywhere)
 
 
+@lru_cache(maxsize=1024)
+def _shortest_text(formula: Node, positive: frozenset[str]) -> str:
+    """The author's own form, which is the textbook's, unless collecting terms much shortens it."""
+    tidy, nodes = tidy_text(formula, positive), list(walk(formula))
+    is_typeable = not any(
+        (isinstance(node, Apply) and node.operation in BINDERS)
+        or (isinstance(node, Number) and (node.unit.atoms or figures_in(node.value) > 6))
+        for node in nodes
+    )
+    is_short = len(nodes) <= len(list(walk(parse_formula(tidy)))) + _SPARE_NODES
+    return formula_text(formula) if is_typeable and is_short else tidy
+
+
 def key_text(part: Part, cases: Cases, row: int) -> str:
     formula = closed_form(part, cases, row)
     positive = frozenset(name for name in names_in(formula) if cases.values[name][row] > 0)
-    return tidy_text(formula, positive)
+    return _shortest_text(formula, positive)
 
 
 def _has_decimals(formula: Node) -> bool:

@@ -150,7 +150,7 @@ def _note(system: System, units: list[Unit], line: Node, in_degrees: bool) -> st
     ]
     used = {symbol for u in units for symbol, _ in u.dimension.atoms(*system)}
     names = [symbol for symbol in (system[0], "kg", system[1], "s") if symbol in used]
-    notes = [f"in {', '.join(names)}"] if converted and names else []
+    notes = [f"in {', '.join(names)}"] if converted and names not in ([], ["s"]) else []
     has_arcs = any(isinstance(node, Apply) and node.operation in _ARCS for node in walk(line))
     return "; ".join([*notes, "angles in rad"] if has_arcs and not in_degrees else notes)
 

@@ -10,12 +10,15 @@ from generator.marks import marks_text
 from generator.pdf.maths import typst_maths, typst_string
 from question_bank.prose import Block, Bullets, Equation, Line, Maths, Paragraph, Table, Words
 
+_SHORT_MATHS = 50
 _LONG_TERM = 100
 
 
 def _span(span: Words | Maths) -> str:
     if isinstance(span, Maths):
-        return f"${typst_maths(span.latex)}$"
+        maths = f"${typst_maths(span.latex)}$"
+        # A short statement such as E = 200 GPa stays on one line.
+        return f"#box({maths})" if "=" in maths and len(span.latex) < _SHORT_MATHS else maths
     return f"#strong({typst_string(span.text)})" if span.bold else f"#{typst_string(span.text)}"
 
 

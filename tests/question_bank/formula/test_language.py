@@ -11,6 +11,7 @@ from question_bank.formula.dimensions import Choice, Scope, measure_of
 from question_bank.formula.evaluation import evaluate
 from question_bank.formula.latex import formula_latex
 from question_bank.formula.parser import parse_formula
+from question_bank.formula.text import formula_text
 from question_bank.symbols import symbol_latex
 from question_bank.units import parse_unit
 
@@ -125,6 +126,13 @@ ARITHMETIC = st.recursive(
 def test_agrees_with_sympy(text):
     expected = float(sympy.sympify(text).subs({"a": 1.7, "b": -0.6}))
     assert value(text, a=1.7, b=-0.6) == pytest.approx(expected, abs=1e-9)
+
+
+@settings(derandomize=True, max_examples=200, deadline=None)
+@given(ARITHMETIC)
+def test_a_formula_written_back_out_has_the_same_value(text):
+    written = formula_text(parse_formula(text))
+    assert value(written, a=1.7, b=-0.6) == pytest.approx(value(text, a=1.7, b=-0.6), abs=1e-9)
 
 
 SCOPE = Scope(
