@@ -239,7 +239,8 @@ def draw_bar(spec: BarFigureSpec | ShaftFigureSpec, structure: Structure | None)
         depth = max(profile.half_at(start + share * (end - start)) for share in (0.02, 0.98))
         # A wide label in a short part drops below the letters on either side.
         room = (end - start) / stations[-1] * _width(profile) - 2 * _LETTER
-        depth += _LETTER * (typeset(text).width > room)
+        if typeset(text).width > room:
+            depth = max(profile.half_at(start), profile.half_at(end)) + _LETTER
         items.append(Label(Point((start + end) / 2, 0, 0, -depth), text, "below"))
         sentences += [f"{span_name(first, last)}: {', '.join(text.splitlines())}."] if text else []
     loaded = {station for station, _, _ in _loads(model, profile)}

@@ -93,16 +93,12 @@ def draw_block(spec: BlockSpec, structure: None) -> Drawing:
             slant * min(length / run, height / rise) / 2,
         ),
     )
-    for axis, load, centre, outward, covered in pairs:
+    for _, load, centre, outward, covered in pairs:
         if load:
             opposite = at(*(1 - share for share in centre))
             near = _load_arrow(at(*centre), outward, load, covered)
             far = _hidden_arrow(opposite, outward + 180, load, covered)
-            # The dimensions crowd the front, so the z load is named at the back.
-            if axis == "z":
-                items += [replace(near, length=covered + 4), replace(far, label=load.label)]
-            else:
-                items += [replace(near, label=load.label), far]
+            items += [replace(near, label=load.label), far]
             items += [Dot(at(*centre))] * load.is_positive
     alt, extent = "A cube", [*front, *top]
     if spec.length and spec.height and spec.depth:

@@ -1,7 +1,7 @@
 """Where things fit round the joints of a truss, and which dimensions fix its shape."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from statistics import fmean
 
 from generator.figures.geometry import XY, bearing, bounds, step
@@ -109,10 +109,24 @@ def horizontal_spans(truss: Truss) -> list[tuple[XY, XY, Edge]]:
     return [(start, end, side) for chain, side in chains for start, end in pairwise(chain)]
 
 
+def _is_on_rafter(truss: Truss, joint: str) -> bool:
+    """Between two sloping members in line, where its place along the span fixes its height."""
+    headings = [
+        bearing(truss.joints[joint], truss.joints[end if start == joint else start])
+        for start, end in ((member.start, member.end) for member in truss.members)
+        if joint in (start, end)
+    ]
+    return any(
+        _apart(one, other + 180) < _SAME and _SAME < one % 90 < 90 - _SAME
+        for one, other in combinations(headings, 2)
+    )
+
+
 def vertical_spans(truss: Truss) -> list[tuple[XY, XY, Edge]]:
     """A chain from the bottom up, on the side where its extension lines are shorter."""
     box = bounds(truss.joints.values())
-    right, left = (_distinct(truss.joints.values(), 1, truss.size, outermost=s) for s in (1, -1))
+    points = [at for joint, at in truss.joints.items() if not _is_on_rafter(truss, joint)]
+    right, left = (_distinct(points, 1, truss.size, outermost=s) for s in (1, -1))
     reach_right, reach_left = (
         sum(box.right - x for x, _ in right),
         sum(x - box.left for x, _ in left),

@@ -96,7 +96,7 @@ def test_wedge(angle_of, normal):
 def test_block():
     keys = {"length": "300 mm", "height": "40 mm", "depth": "100 mm", "axes": False}
     keys |= {"x_load": "5 kN", "y_load": "-6 kN", "z_load": "7 kN"}
-    assert loads("stress-block", **keys) == {"5 kN": 0, "6 kN": 270, "7 kN": 40}
+    assert loads("stress-block", **keys) == {"5 kN": 0, "6 kN": 270, "7 kN": 220}
     pointing = sorted(direction(arrow.angle) for arrow in items("stress-block", Arrow, **keys))
     assert pointing == [0, 40, 90, 180, 220, 270]
     sizes = {d.direction: plain_text(d.label) for d in items("stress-block", Dimension, **keys)}

@@ -1,7 +1,8 @@
 import pytest
 
 from generator.figures.catalogue import figure_drawing, read_figure
-from generator.figures.primitives import Arrow, Line, Support
+from generator.figures.lettering import plain_text
+from generator.figures.primitives import Arrow, Dimension, Line, Support
 from question_bank.errors import InputError
 from question_bank.fields import Literals
 from tests.generator.figures.samples.truss import samples, scene
@@ -101,3 +102,11 @@ def test_an_inline_truss_may_be_deficient():
 def test_bad_keys_are_refused(keys, message):
     with pytest.raises(InputError, match=message):
         scene(keys, solved(TRIANGLE))
+
+
+@pytest.mark.parametrize(("height", "rises"), [(1.5, ["3 m"]), (2, ["1 m", "2 m"])])
+def test_a_joint_on_a_straight_rafter_needs_no_height(height, rises):
+    joints = {"A": (0, 0), "B": (4, 0), "C": (8, 0), "D": (2, height), "E": (4, 3)}
+    roof = truss_table(joints, "AB BC AD BD BE CE DE", {"A": "pin", "C": "roller"}, [("D", 0, -9)])
+    vertical = [each for each in drawn(roof, Dimension) if each.direction == "vertical"]
+    assert sorted(plain_text(each.label) for each in vertical) == rises
