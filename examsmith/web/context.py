@@ -102,7 +102,8 @@ def going_to(address: str, outcome: Outcome | str | None = None) -> Response:
 
 
 def in_background(files: ExamFiles, title: str, work: Work, onward: str) -> Response:
-    job = Job(files.name, title, onward, previous_page() or onward)
+    asked = (request.path, request.form.to_dict(flat=False))
+    job = Job(files.name, title, asked, onward, previous_page() or onward)
     return going_to(url_for("home.job", key=state().jobs.start(job, work, failure())))
 
 

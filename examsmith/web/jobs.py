@@ -44,10 +44,14 @@ def explained(error: Exception) -> str:
 
 @dataclass
 class Job:
-    """`onward` is the page to show once it is done, and `back` the one to show if it fails."""
+    """`onward` is the page to show once it is done, and `back` the one to show if it fails.
+
+    `asked` is the request itself, so that a double click starts the work only once.
+    """
 
     exam: str
     title: str
+    asked: object
     onward: str
     back: str
     progress: tuple[str, int, int] = ("Starting", 0, 0)
@@ -103,7 +107,7 @@ class Jobs:
         """An exam has one job at a time."""
         with self._starting:
             if running := self.running(job.exam):
-                if running[1].title == job.title:
+                if running[1].asked == job.asked:
                     return running[0]
                 raise InputError(f"{running[1].title} is still going on. Let it finish first.")
             key = self.recent.add(job)

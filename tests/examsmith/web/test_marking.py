@@ -228,6 +228,16 @@ def test_a_key_is_corrected_loosened_or_voided(marked):
     assert totals(folder)["002"] == "2"
 
 
+def test_work_waits_for_another_run_and_no_request_is_dropped_unsaid(marked):
+    corrections = f"{MARKS}/corrections"
+    with locked(marked.folder / "exam"):
+        first, again = (marked.send(corrections, {"item": "1a", "void": "1a"}) for _ in range(2))
+        job = first.headers["Location"]
+        assert again.headers["Location"] == job and not marked.ask(job).data["done"]
+        assert "still going on" in marked.open(corrections, {"item": "1b", "void": "1b"}).words
+    assert "1a is void" in marked.open(job).words
+
+
 def test_lost_results_are_made_again(marked):
     before = totals(marked.folder)
     shutil.rmtree(marked.folder / "results")

@@ -7,7 +7,7 @@ import grader
 from examsmith.web.wording import in_plain_words
 
 # These name options that the app never passes on.
-NOT_REACHED = ("--set", "--out", "--count", "--course")
+NOT_REACHED = ("--set", "--out", "--jobs")
 
 
 def messages(path):
