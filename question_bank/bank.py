@@ -1,5 +1,6 @@
 """Finding questions by id, topic or path. It imports nothing heavy, so that listing is quick."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +15,10 @@ BUILT_IN = Path(__file__).parent / "questions"
 KINDS = ("numeric", "formula", "concept")
 MAX_BANK_DEPTH = 4
 _QUESTION_KEYS = {"text", "given", "step", "part"}
+_LISTED_LINE = re.compile(
+    r"""'''.*?'''|\"\"\".*?\"\"\"|\n(\[[^\n]*|(?:title|topic|level|kind|marks|answer) = [^\n]*)""",
+    re.DOTALL,
+)
 
 
 @dataclass(frozen=True)
@@ -61,7 +66,7 @@ def _toml_files(folder: Path, depth: int = MAX_BANK_DEPTH) -> Iterable[Path]:
     except OSError:
         return
     for path in paths:
-        if path.suffix == ".toml" and path.is_file():
+        if path.suffix.lower() == ".toml" and path.is_file():
             yield path
         elif depth and path.is_dir():
             yield from _toml_files(path, depth - 1)
@@ -74,15 +79,29 @@ def _read(question_id: str, path: Path) -> Source:
     )
 
 
+def _outline(text: str) -> str:
+    """The few lines that a listing needs. Parsing the whole bank takes ten times as long.
+
+    Only for built-in questions, where a test shows that it gives the same entries.
+    """
+    kept, is_listed = [], True
+    for line in filter(None, _LISTED_LINE.findall("\n" + text)):
+        if line.startswith("["):
+            is_listed = line.startswith("[[part]]")
+        if is_listed:
+            kept.append(line)
+    return "\n".join(kept)
+
+
 def _entry(source: Source) -> Entry | None:
     """None for an exam, a model or any other TOML file that shares the folder."""
     with located(file=source.file):
-        data = parse_toml(source.text)
+        data = parse_toml(_outline(source.text) if source.is_built_in else source.text)
     return Entry.of(source.id, data) if _QUESTION_KEYS & data.keys() else None
 
 
 def _files_in(folder: Path) -> dict[str, Path]:
-    return {p.relative_to(folder).as_posix().removesuffix(".toml"): p for p in _toml_files(folder)}
+    return {p.relative_to(folder).with_suffix("").as_posix(): p for p in _toml_files(folder)}
 
 
 @dataclass(frozen=True)

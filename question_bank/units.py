@@ -33,6 +33,19 @@ _IN_PINT = {
     "rpm": "1/minute",
     "rps": "hertz",
 }
+_USUAL: dict[tuple[int, ...], dict[str, float]] = {
+    (0, 0, 0, 0): {"rad": 1, "rev": 1, "deg": math.pi / 180, "%": 1e-2, "microstrain": 1e-6},
+    (0, 1, 0, 0): {"m": 1, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9},
+    (1, 0, 0, 0): {"kg": 1},
+    (0, 0, 1, 0): {"s": 1, "min": 60},
+    (0, 0, -1, 0): {"Hz": 1, "rps": 1, "rpm": 0.016666666666667},
+    (0, 0, 0, 1): {"K": 1, "degC": 1},
+    (1, 1, -2, 0): {"N": 1, "kN": 1e3, "MN": 1e6, "mN": 1e-3},
+    (1, -1, -2, 0): {"Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5},
+    (1, 2, -2, 0): {"J": 1, "kJ": 1e3, "MJ": 1e6, "mJ": 1e-3},
+    (1, 2, -3, 0): {"W": 1, "kW": 1e3, "MW": 1e6, "mW": 1e-3},
+}
+"""Pint's own figures, by powers of mass, length, time and temperature. It is slow to start."""
 COUNTS_TURNS = ("rev", "rpm", "rps", "Hz", "kHz")
 COUNTS_RADIANS = ("rad", "mrad", "deg")
 _PRINTED = {"deg": "°", "degC": "°C", "degF": "°F", "ohm": "Ω"}
@@ -142,8 +155,7 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
-@lru_cache(maxsize=1024)
-def _measure(symbol: str) -> tuple[float, Dimension] | None:
+def _in_pint(symbol: str) -> tuple[float, Dimension] | None:
     import pint
 
     try:
@@ -155,6 +167,14 @@ def _measure(symbol: str) -> tuple[float, Dimension] | None:
         return None
     dimension = Dimension(tuple(Fraction(powers.get(name, 0)) for name in _BASES))
     return rounded(base.magnitude, 14) if symbol != "deg" else math.pi / 180, dimension
+
+
+@lru_cache(maxsize=1024)
+def _measure(symbol: str) -> tuple[float, Dimension] | None:
+    for powers, factors in _USUAL.items():
+        if symbol in factors:
+            return float(factors[symbol]), Dimension(tuple(map(Fraction, (*powers, 0, 0, 0))))
+    return _in_pint(symbol)
 
 
 @lru_cache(maxsize=4096)

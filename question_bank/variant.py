@@ -51,8 +51,10 @@ class Variant:
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "Variant":
-        drafts = (PartDraw(**part) for part in data["parts"])
-        parts = (replace(p, order=tuple(p.order), numbers=tuple(p.numbers)) for p in drafts)
+        parts = (
+            PartDraw(**{k: tuple(v) if isinstance(v, list) else v for k, v in part.items()})  # type: ignore[arg-type]
+            for part in data["parts"]
+        )
         return cls(data["given"], tuple(parts))
 
 
