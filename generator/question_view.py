@@ -13,7 +13,7 @@ from question_bank.errors import located
 from question_bank.formula.latex import formula_latex
 from question_bank.formula.parser import parse_formula
 from question_bank.numbers import RESULT_FIGURES, rounded
-from question_bank.plain_text import blocks_text
+from question_bank.plain_text import blocks_text, maths_text
 from question_bank.prose import Block, Line, Maths, Paragraph, Words, parse_line
 from question_bank.question import FigureTable, Part, Question
 from question_bank.resolver import printed_figures
@@ -33,7 +33,9 @@ _HINTS = {
 
 
 def _width(line: Line) -> float:
-    return sum(1.9 * len(s.text) if isinstance(s, Words) else 0.9 * len(s.latex) for s in line)
+    return sum(
+        1.9 * len(s.text) if isinstance(s, Words) else 2.0 * len(maths_text(s.latex)) for s in line
+    )
 
 
 def _height(blocks: tuple[Block, ...], figure: Scene | None) -> float:

@@ -7,6 +7,9 @@ import tex2typst
 
 from question_bank.errors import InputError, shortened
 
+MAX_ROOT_DEPTH = 10
+"""The converter takes twice as long for each level."""
+
 _NEEDS_ESCAPE = re.compile(r'["\\#$\x00-\x1f\x7f\u2028\u2029]')
 _VARYING = re.compile(
     r"\\(?:text|textrm|mbox)\s*\{(?P<words>(?:[^{}\\]|\\.)*)\}"
@@ -23,15 +26,35 @@ def typst_string(text: str) -> str:
     return '"' + _NEEDS_ESCAPE.sub(lambda match: f"\\u{{{ord(match[0]):x}}}", text) + '"'
 
 
+def _root_depth(latex: str) -> int:
+    """How deeply roots nest, where those of one product count as nested too."""
+    in_term, deepest = [0], 0
+    for token in re.findall(r"\\sqrt|\\times|\\.|[-+=,{}]", latex):
+        if token == "{":
+            in_term.append(in_term[-1])
+        elif token == "}":
+            in_term = in_term[:-1] or [0]
+        elif token == "\\sqrt":
+            in_term[-1] += 1
+        elif token in ("+", "-", "=", ",", "\\times"):
+            in_term[-1] = in_term[-2] if len(in_term) > 1 else 0
+        deepest = max(deepest, in_term[-1])
+    return deepest
+
+
 @lru_cache(maxsize=4096)
 def _converted(skeleton: str) -> str | None:
     if re.search(r'["#$]', skeleton):
         return None
+    if _root_depth(skeleton) > MAX_ROOT_DEPTH:
+        raise InputError(f"the maths has roots nested more than {MAX_ROOT_DEPTH} deep. Split it.")
     try:
         typst: str = tex2typst.tex2typst(skeleton, frac_to_slash=False, prefer_shorthands=False)
     except (ValueError, RuntimeError):
         return None
     typst = re.sub(r"chevron\.l ((?:(?!chevron).)+) chevron\.r", r"lr(\g<0>)", typst)
+    # Typst would read ∫(a + b)² as a call, and raise the whole of it.
+    typst = re.sub(r"\b(integral|sum|product)\(", r"\1 (", typst)
     # A slash is a slash in LaTeX, but a fraction bar or a comment in Typst.
     return None if _REACHES_CODE.search(typst) else re.sub(r"\\?/", r"\\/", typst)
 
