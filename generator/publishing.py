@@ -6,11 +6,13 @@ the move puts the old files back. If the process is killed there, the next run f
 
 import errno
 import json
+import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from pathlib import Path
+from hashlib import sha256
+from pathlib import Path, PureWindowsPath
 
 from filelock import FileLock, Timeout
 
@@ -18,10 +20,12 @@ from question_bank.errors import InputError
 
 _STAGING = ".staging"
 _LOCK = ".lock"
+_WORTH_SYNCING = (".sqlite", ".csv", ".xlsx")
+"""These must survive a power cut. Papers can be made again, and syncing thousands is slow."""
 
 
 def unwritable(error: OSError, path: Path) -> InputError:
-    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         advice = "Free some disk space"
     elif isinstance(error, PermissionError):
         advice = (
@@ -33,6 +37,16 @@ def unwritable(error: OSError, path: Path) -> InputError:
     return InputError(problem, file=path)
 
 
+def digest_of(path: Path) -> str:
+    """Empty if there is no such file."""
+    return sha256(path.read_bytes()).hexdigest() if path.is_file() else ""
+
+
+def _sync(path: Path) -> None:
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())
+
+
 @dataclass(frozen=True)
 class Staging:
     """Names are relative to `folder`, with forward slashes."""
@@ -40,6 +54,7 @@ class Staging:
     folder: Path
     written: dict[str, None] = field(default_factory=dict)
     removed: list[str] = field(default_factory=list)
+    guarded: dict[str, str] = field(default_factory=dict)
 
     def path(self, name: str) -> Path:
         """Where to write the file that is to become `name`."""
@@ -55,15 +70,22 @@ class Staging:
     def remove(self, name: str) -> None:
         self.removed.append(name)
 
+    def guard(self, name: str) -> None:
+        """People type in this file: if it is saved from now on, it is not replaced."""
+        self.guarded[name] = digest_of(self.folder / name)
+
 
 def _move(source: Path, target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     source.replace(target)
 
 
-def _put_in_place(folder: Path, written: list[str], removed: list[str]) -> None:
+def _put_in_place(
+    folder: Path, written: list[str], removed: list[str], guarded: dict[str, str]
+) -> None:
     new, old = folder / _STAGING / "new", folder / _STAGING / "old"
-    pending = [name for name in written if (new / name).exists()]
+    edited = {name for name, was in guarded.items() if digest_of(folder / name) not in (was, "")}
+    pending = [name for name in written if (new / name).exists() and name not in edited]
     for name, is_written in [*((n, True) for n in pending), *((n, False) for n in removed)]:
         try:
             if (folder / name).is_file():
@@ -83,19 +105,53 @@ def _put_back(folder: Path, written: list[str], removed: list[str]) -> None:
         _move(old / name, folder / name)
 
 
-def _finish(folder: Path) -> None:
-    """Carry out the journal's move, if there is one, and clear the staging folder."""
+def _stays_inside(folder: Path, names: list[str]) -> bool:
+    if any(PureWindowsPath(name).anchor or ".." in PureWindowsPath(name).parts for name in names):
+        return False
+    roots = (folder, folder / _STAGING / "new", folder / _STAGING / "old")
+    parents = {Path(name).parent for name in names}
+    home = folder.resolve()
+    return all((root / each).resolve().is_relative_to(home) for root in roots for each in parents)
+
+
+def _read_journal(folder: Path, journal: Path) -> tuple[list[str], list[str], dict[str, str]]:
+    """A folder may come from anyone, so its journal is not trusted to name files."""
+    with suppress(ValueError, TypeError, RuntimeError):
+        match json.loads(journal.read_text(encoding="utf-8")):
+            case [list(written), list(removed), dict(guarded)]:
+                if _stays_inside(folder, [*written, *removed, *guarded]):
+                    return written, removed, guarded
+    raise InputError(
+        "a run was interrupted here, and its list of files is damaged. Copy the folder as a "
+        f"backup, move what is in {Path(_STAGING, 'new')} into it, delete {_STAGING}, and run "
+        "again.",
+        file=folder,
+    )
+
+
+def _recover(folder: Path) -> None:
+    """Finish a killed run's move. It is never undone, as its files may have been used since."""
     journal = folder / _STAGING / "journal.json"
     if journal.exists():
-        written, removed = json.loads(journal.read_text(encoding="utf-8"))
-        try:
-            _put_in_place(folder, written, removed)
-        except BaseException:
-            _put_back(folder, written, removed)
-            journal.unlink()
-            raise
+        _put_in_place(folder, *_read_journal(folder, journal))
         journal.unlink()
     shutil.rmtree(folder / _STAGING, ignore_errors=True)
+
+
+def _publish(staging: Staging, journal: Path) -> None:
+    folder, written = staging.folder, list(staging.written)
+    removed = [name for name in staging.removed if name not in staging.written]
+    for name in written:
+        if name.endswith(_WORTH_SYNCING):
+            _sync(staging.latest(name))
+    write_whole(journal, json.dumps([written, removed, staging.guarded]).encode())
+    try:
+        _put_in_place(folder, written, removed, staging.guarded)
+    except BaseException:
+        _put_back(folder, written, removed)
+        journal.unlink()
+        raise
+    journal.unlink()
 
 
 @contextmanager
@@ -107,7 +163,7 @@ def locked(folder: Path, wait: float = 0) -> Iterator[None]:
     try:
         with lock.acquire(timeout=wait):
             if lock.lock_counter == 1:
-                _finish(folder)
+                _recover(folder)
             yield
     except Timeout:
         problem = "another Examsmith run is using this folder. Let it finish, and run again."
@@ -127,16 +183,16 @@ def publishing(folder: Path) -> Iterator[Staging]:
     try:
         with locked(folder):
             is_ours = is_new
-            draft = folder / _STAGING / "journal.draft"
+            journal = folder / _STAGING / "journal.json"
             try:
                 yield staging
-                draft.parent.mkdir(exist_ok=True)
-                removed = [name for name in staging.removed if name not in staging.written]
-                draft.write_text(json.dumps([list(staging.written), removed]), encoding="utf-8")
-                draft.replace(draft.with_suffix(".json"))
-                _finish(folder)
+                _publish(staging, journal)
+            except InputError as error:
+                for hidden in (folder / _STAGING / "new", journal):
+                    error.file = error.file.replace(str(hidden), str(folder))
+                raise
             finally:
-                if not draft.with_suffix(".json").exists():
+                if not journal.exists():
                     shutil.rmtree(folder / _STAGING, ignore_errors=True)
     except BaseException:
         if is_ours and {path.name for path in folder.iterdir()} <= {_LOCK}:
@@ -150,6 +206,7 @@ def write_whole(path: Path, content: bytes) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         draft.write_bytes(content)
+        _sync(draft)
         draft.replace(path)
     except OSError as error:
         raise unwritable(error, path) from None

@@ -16,6 +16,7 @@ from generator.amendments import Tolerances, tolerances_from, tolerances_text, w
 from generator.exam import Exam, Paper, PaperQuestion, PartKey, assemble
 from generator.exam_file import parse_exam
 from generator.roster import Student
+from generator.sealing import SealedConnection
 from question_bank.bank import Source
 from question_bank.errors import InputError
 from question_bank.variant import Variant
@@ -51,6 +52,7 @@ CREATE TABLE decisions (
 );
 """
 _DAMAGED = "the record is damaged, or is not an Examsmith record. Restore it from a backup."
+_NOT_THE_FILES_FAULT = ("FULL", "IOERR", "BUSY", "LOCKED", "READONLY", "CANTOPEN", "PERM")
 
 
 @dataclass(frozen=True)
@@ -180,16 +182,19 @@ class Record:
             yield Paper(cover.id, cover.name, cover.file, questions, cover.is_unnamed)
 
 
-def _check_format(connection: sqlite3.Connection, path: Path) -> None:
-    def pragma(name: str) -> object:
-        return connection.execute(f"PRAGMA {name}").fetchone()[0]
+def _check_format(connection: SealedConnection, path: Path) -> None:
+    def pragma(name: str) -> int:
+        return int(connection.execute(f"PRAGMA {name}").fetchone()[0])
 
     if pragma("application_id") != _APPLICATION_ID:
         raise InputError(_DAMAGED, file=path)
-    if (version := pragma("user_version")) != FORMAT_VERSION:
+    if (version := pragma("user_version")) > FORMAT_VERSION:
         problem = f"a newer Examsmith wrote this record (format {version}). Upgrade Examsmith."
         raise InputError(problem, file=path)
-    if pragma("quick_check") != "ok":
+    if version < 1 or not connection.is_intact():
+        raise InputError(_DAMAGED, file=path)
+    # These become file names, and a record may come from anyone.
+    if connection.execute("SELECT 1 FROM papers WHERE file GLOB '*[/\\:]*'").fetchone():
         raise InputError(_DAMAGED, file=path)
 
 
@@ -199,14 +204,14 @@ def open_record(path: Path, *, create: bool = False) -> Iterator[Record]:
         problem = f"there is no {RECORD_NAME} here. Name the folder that `examsmith build` wrote."
         raise InputError(problem, file=path.parent)
     try:
-        with closing(sqlite3.connect(path, timeout=30)) as connection:
+        with closing(sqlite3.connect(path, timeout=30, factory=SealedConnection)) as connection:
             if create:
                 connection.executescript(_SCHEMA)
             _check_format(connection, path)
-            with connection:
-                yield Record(path, connection)
+            yield Record(path, connection)
+            connection.commit()
     except sqlite3.OperationalError as error:
-        if "no such" in str(error):
+        if not any(kind in getattr(error, "sqlite_errorname", "") for kind in _NOT_THE_FILES_FAULT):
             raise InputError(_DAMAGED, file=path) from None
         advice = "Free some disk space, close any program that has it open, and run again."
         raise InputError(f"the record cannot be used ({error}). {advice}", file=path) from None

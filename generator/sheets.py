@@ -1,11 +1,10 @@
 """The spreadsheets of a build: the keys, and the blank sheet for the answers."""
 
 from collections.abc import Iterable, Iterator
-from hashlib import sha256
 from pathlib import Path
 
 from generator.exam import Exam, Paper, PaperItem
-from generator.publishing import Staging
+from generator.publishing import Staging, digest_of
 from generator.record import Record
 from generator.tables.writing import Cell, Sheet, write_csv, write_xlsx
 from question_bank.numbers import number_plain
@@ -57,10 +56,6 @@ def _headers_with_units(exam: Exam) -> list[str]:
     return [f"{item} ({min(n)})" if len(n) == 1 and min(n) else item for item, n in notes.items()]
 
 
-def _digest(path: Path) -> str:
-    return sha256(path.read_bytes()).hexdigest()
-
-
 def write_answer_sheets(record: Record, staging: Staging) -> list[str]:
     """Stage the blank sheets. One that the teacher has typed in is never replaced."""
     exam, students = record.exam, record.students()
@@ -70,8 +65,8 @@ def write_answer_sheets(record: Record, staging: Staging) -> list[str]:
     for suffix in ("csv", "xlsx"):
         name = f"answers.{suffix}"
         for number in range(2, 1000):
-            existing = staging.folder / name
-            if not existing.is_file() or _digest(existing) == record.fact(f"blank {name}"):
+            staging.guard(name)
+            if staging.guarded[name] in ("", record.fact(f"blank {name}")):
                 break
             name = f"answers-{number}.{suffix}"
         if name != f"answers.{suffix}":
@@ -83,5 +78,5 @@ def write_answer_sheets(record: Record, staging: Staging) -> list[str]:
             rows = ([student.id, student.name, *blanks] for student in students)
             header = ["student_id", "name", *_headers_with_units(exam), *code]
             write_xlsx(staging.path(name), [Sheet("Answers", [header, *rows], text_cells=True)])
-        record.set_fact(f"blank {name}", _digest(staging.path(name)))
+        record.set_fact(f"blank {name}", digest_of(staging.path(name)))
     return notices

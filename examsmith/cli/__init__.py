@@ -1,5 +1,6 @@
 """The command line: a thin layer on `examsmith.api`."""
 
+import gc
 import io
 import sys
 from typing import Annotated
@@ -11,6 +12,7 @@ from examsmith.version import __version__
 from question_bank.errors import InputError
 
 BAD_INPUT = 2
+INTERRUPTED = 130
 
 app = typer.Typer(
     help="A different exam paper for every student, marked fairly from a spreadsheet.",
@@ -44,12 +46,17 @@ def _options(
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # The usual 700 spends a tenth of the time looking for cycles.
     for stream in (sys.stdout, sys.stderr):
         # A Windows console or pipe may have no σ or ⁴.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
         app(prog_name="examsmith")
+    except SystemExit as stop:
+        if stop.code == INTERRUPTED:
+            print("\nStopped. Nothing was lost: run the command again to finish.", file=sys.stderr)
+        raise
     except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(BAD_INPUT)

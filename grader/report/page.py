@@ -8,11 +8,12 @@ from jinja2 import FileSystemLoader, StrictUndefined, Template
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 import templates
+from generator.publishing import unwritable
 from generator.record import Record
 from grader.copying import FLAG_BELOW, Flag
 from grader.report import phrases
 from grader.report.agreement import Doubt, doubts
-from grader.report.gathering import gathered
+from grader.report.gathering import Gathering, gathered
 from grader.report.statistics import (
     distribution,
     item_results,
@@ -21,7 +22,7 @@ from grader.report.statistics import (
     topic_results,
 )
 from grader.results import Script, Verdict
-from question_bank.errors import InputError, counted
+from question_bank.errors import counted
 
 MOST_MISTAKES = 12
 MOST_FLAGS_ON_SCREEN = 5
@@ -60,11 +61,18 @@ def _warnings(found: Sequence[Doubt], flags: Sequence[Flag], file: str) -> list[
 
 
 def write_report(
-    record: Record, scripts: Sequence[Script], flags: Sequence[Flag], path: Path
+    record: Record,
+    scripts: Sequence[Script],
+    flags: Sequence[Flag],
+    path: Path,
+    gathering: Gathering | None = None,
 ) -> list[str]:
-    """Returns a sentence for each key in doubt and each suspicion of copying."""
+    """Returns a sentence for each key in doubt and each suspicion of copying.
+
+    With their `gathering`, the scripts are not read again.
+    """
     exam = record.exam
-    gathering = gathered(exam, scripts)
+    gathering = gathering or gathered(exam, scripts)
     parts = gathering.parts
     found = doubts(parts)
     page = _template().render(
@@ -87,6 +95,5 @@ def write_report(
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(page, encoding="utf-8", errors="replace", newline="\n")
     except OSError as error:
-        problem = f"cannot be written ({error.strerror}). Close it, or choose another folder."
-        raise InputError(problem, file=path) from None
+        raise unwritable(error, path) from None
     return _warnings(found, flags, path.name)
