@@ -6,6 +6,7 @@ from pathlib import Path
 
 from generator.exam_file import ExamFile
 from question_bank.errors import InputError, located
+from question_bank.toml_file import read_source
 
 MAX_LOGO_BYTES = 2_000_000
 _LOGO_TYPES = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpg"}
@@ -30,7 +31,7 @@ class Look:
         """Changes when papers would look different."""
         digest = sha256(self.logo.content if self.logo else b"")
         for path in sorted(self.templates.glob("*/*.j2")) if self.templates else ():
-            digest.update(path.name.encode() + path.read_bytes())
+            digest.update((path.name + read_source(path)).encode())
         return digest.hexdigest()
 
 
