@@ -38,6 +38,8 @@ def _share(value: Any) -> Decimal:
 
 
 def _marks(value: Any) -> Decimal:
+    if isinstance(value, str):
+        raise ValueError("write the marks as a number, with no quotes.")
     if not _is_number(value) or not 0 < value <= 1000 or round(value, 2) != value:
         raise ValueError("marks must be a number above 0, up to 1000, with at most two decimals.")
     return Decimal(str(value))

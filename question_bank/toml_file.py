@@ -10,6 +10,8 @@ from question_bank.errors import InputError
 
 MAX_FILE_BYTES = 500_000
 MAX_NESTING = 20
+_KEY = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+_LONG_KEY = rf"(?m)(?:^|[{{,\[])[ \t]*+(?:{_KEY}[ \t]*+\.[ \t]*+){{{MAX_NESTING * 5}}}"
 
 
 def read_source(path: Path) -> str:
@@ -42,6 +44,10 @@ def _is_nested_within(value: object, depth: int) -> bool:
 def _advice(message: str, line: str) -> str:
     if re.search("[“”‘’]", line):
         return "Use straight quotes, not curly ones."
+    if re.search(r"[^\S \t]|[\u200b\ufeff]", line):
+        return "The line holds a no-break or invisible space, as pasted text may. Type it again."
+    if line.lstrip().startswith("```"):
+        return "Delete the lines of ``` that were copied with it."
     if "\\" in line:
         return "Put text that holds a backslash in 'single quotes'."
     if "overwrite" in message or "twice" in message:
@@ -52,7 +58,7 @@ def _advice(message: str, line: str) -> str:
 def parse_toml(source: str) -> dict[str, Any]:
     too_deep = InputError(f"is nested more than {MAX_NESTING} levels deep. Flatten it.")
     # The parser takes quadratic time over a long dotted key.
-    if re.search(rf"(?m)^[ \t\[]*(?:[\w\"'-]+[ \t]*\.[ \t]*){{{MAX_NESTING * 5}}}", source):
+    if re.search(_LONG_KEY, source):
         raise too_deep
     try:
         data = tomllib.loads(source)

@@ -156,11 +156,9 @@ def _registry() -> Any:
 
 
 def _in_pint(symbol: str) -> tuple[float, Dimension] | None:
-    import pint
-
     try:
         base = _registry().Quantity(1.0, _IN_PINT.get(symbol, symbol)).to_base_units()
-    except (pint.PintError, ValueError):
+    except Exception:  # Pint reads the text as code, and fails on odd characters in many ways.
         return None
     powers = {name.strip("[]"): power for name, power in base.dimensionality.items()}
     if not powers.keys() <= set(_BASES):

@@ -10,7 +10,7 @@ from question_bank.errors import InputError, shortened
 MAX_ROOT_DEPTH = 10
 """The converter takes twice as long for each level."""
 
-_NEEDS_ESCAPE = re.compile(r'["\\#$\x00-\x1f\x7f\u2028\u2029]')
+_NEEDS_ESCAPE = re.compile(r"[\\#$\x00-\x1f\x7f\u2028\u2029]")
 _VARYING = re.compile(
     r"\\(?:text|textrm|mbox)\s*\{(?P<words>(?:[^{}\\]|\\.)*)\}"
     r"|(?P<kept>(?:[_^]|\\[dt]?frac|\\sqrt)\s*\d+|\\[hv]space\{[^}]*\}|\\[%#$&])"
@@ -23,7 +23,8 @@ _REACHES_CODE = re.compile(r"\bstd\b|#(?!h\(|none\b)")
 
 def typst_string(text: str) -> str:
     """A string literal. Whatever could end it or start code is written as a code point."""
-    return '"' + _NEEDS_ESCAPE.sub(lambda match: f"\\u{{{ord(match[0]):x}}}", text) + '"'
+    escaped = _NEEDS_ESCAPE.sub(lambda match: f"\\u{{{ord(match[0]):x}}}", text)
+    return '"' + escaped.replace('"', "\\u{22}") + '"'  # A figure has hundreds of quotes.
 
 
 def _root_depth(latex: str) -> int:

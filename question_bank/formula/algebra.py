@@ -9,10 +9,12 @@ from typing import Any
 
 from question_bank.errors import InputError
 from question_bank.formula.evaluation import evaluate
-from question_bank.formula.tree import Apply, Name, Node, Number, names_in, walk
+from question_bank.formula.inlining import inlined
+from question_bank.formula.tree import Apply, Name, Node, Number, bound_variable, names_in, walk
 
 _MAX_EXPONENT = 24
 _MAX_NODES_TO_FACTOR = 120
+_MAX_TERMS_TO_FACTOR = 1000
 _IN_SYMPY = {"ln": "log", "abs": "Abs", "min": "Min", "max": "Max", "ceil": "ceiling"}
 _ARITHMETIC: dict[str, Callable[..., Any]] = {
     "+": operator.add,
@@ -34,6 +36,25 @@ def _exponents_multiplied(node: Node) -> float:
         power = abs(float(evaluate(node.operands[1], {})))
         return highest * max(power, 1) if math.isfinite(power) else math.inf
     return highest
+
+
+def _with_points_put_in(node: Node) -> Node:
+    """As large as SymPy will make it: `at(9^t, t, 99)` holds a high power too."""
+    if not isinstance(node, Apply):
+        return node
+    operands = tuple(map(_with_points_put_in, node.operands))
+    if node.operation in ("at", "derivative"):
+        return inlined(operands[0], {str(bound_variable(node)): operands[2]})
+    return Apply(node.operation, operands)
+
+
+def _terms_multiplied_out(expression: Any) -> int:
+    """An upper bound. SymPy multiplies everything out before it factors."""
+    counts = [_terms_multiplied_out(each) for each in expression.args]
+    if expression.is_Pow and expression.exp.is_Rational:
+        power = math.ceil(abs(expression.exp))
+        return math.comb(counts[0] + power - 1, power)
+    return sum(counts) if expression.is_Add else math.prod(counts)
 
 
 def to_sympy(node: Node, positive: frozenset[str] = frozenset()) -> Any:
@@ -65,7 +86,7 @@ def to_sympy(node: Node, positive: frozenset[str] = frozenset()) -> Any:
                     return function(*map(built, operands))
         raise InputError("this has no plain formula. Give its step one with `equals`.")
 
-    if _exponents_multiplied(node) > _MAX_EXPONENT:
+    if _exponents_multiplied(_with_points_put_in(node)) > _MAX_EXPONENT:
         raise InputError(f"a formula answer cannot have powers above {_MAX_EXPONENT}.")
     return built(node)
 
@@ -76,7 +97,9 @@ def tidy_text(node: Node, positive: frozenset[str] = frozenset()) -> str:
     import sympy
 
     expression = to_sympy(node, positive)
-    if sum(1 for _ in walk(node)) <= _MAX_NODES_TO_FACTOR and not expression.has(sympy.Float):
+    is_short = sum(1 for _ in walk(node)) <= _MAX_NODES_TO_FACTOR
+    is_small = is_short and _terms_multiplied_out(expression) <= _MAX_TERMS_TO_FACTOR
+    if is_small and not expression.has(sympy.Float):
         expression = min(expression, sympy.factor(expression), key=sympy.count_ops)
     text = str(sympy.sstr(expression, full_prec=False))
     return text.replace("**", "^").replace("Abs(", "abs(").replace("log(", "ln(")

@@ -8,12 +8,14 @@ from question_bank.formula.tree import (
     Name,
     Node,
     bound_variable,
+    depth_of,
     names_in,
     size_within,
     substituted,
 )
 
 MAX_INLINED_NODES = 300
+MAX_INLINED_DEPTH = 80
 
 
 def inlined(node: Node, definitions: Mapping[str, Node]) -> Node:
@@ -21,7 +23,7 @@ def inlined(node: Node, definitions: Mapping[str, Node]) -> Node:
     for name in reversed(list(definitions)):
         if name in names_in(node):
             node = substituted(node, {name: definitions[name]})
-            if not size_within(node, MAX_INLINED_NODES):
+            if not size_within(node, MAX_INLINED_NODES) or depth_of(node) > MAX_INLINED_DEPTH:
                 raise InputError(
                     "this grows too long when its steps are put into each other. "
                     "Give an earlier step a short form with `equals`."

@@ -1,7 +1,7 @@
 """The syntax tree of a formula. It keeps the author's order, so solutions print as written."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
 
@@ -129,12 +129,12 @@ def with_branches_taken(node: Node, decide: Callable[[Node], bool | None]) -> No
     return Apply(node.operation, tuple(with_branches_taken(o, inner) for o in node.operands))
 
 
-def binder_depth(node: Node) -> int:
-    """How deeply roots and integrals nest. Each level multiplies the work about fifty times."""
+def depth_of(node: Node, counted: Collection[str] | None = None) -> int:
+    """How deeply operations nest; all of them, or only those `counted`."""
     if not isinstance(node, Apply):
         return 0
-    inner = max(map(binder_depth, node.operands), default=0)
-    return inner + (node.operation in ("root", "integral"))
+    inner = max((depth_of(operand, counted) for operand in node.operands), default=0)
+    return inner + (counted is None or node.operation in counted)
 
 
 def size_within(node: Node, limit: int) -> bool:

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field, replace
 from question_bank.errors import InputError, did_you_mean, shortened
 from question_bank.formula.dimensions import Choice, Measure, Scope, Special, measure_of
 from question_bank.formula.parser import parse_formula
-from question_bank.formula.tree import CONSTANTS, Node, binder_depth, names_in
+from question_bank.formula.tree import CONSTANTS, Node, depth_of, names_in
 from question_bank.units import NO_UNIT, PURE, Dimension, Quantity, Unit, unit_from_atoms
 from question_bank.wording import Printable, Wording, parse_wording
 
 MAX_BINDER_DEPTH = 2
+MAX_CALCULUS_DEPTH = 4
 _RESERVED = (*CONSTANTS, "and", "or", "not", "if", "else", "in", "is", "self")
 _JINJA_CONSTANTS = ("true", "false", "none")
 
@@ -27,10 +28,16 @@ def check_unit(measure: Measure, unit: Unit) -> None:
 
 
 def check_cost(formula: Node) -> None:
-    if binder_depth(formula) > MAX_BINDER_DEPTH:
+    """A root or integral multiplies the work about fifty times, and a derivative four times."""
+    if depth_of(formula, ("root", "integral")) > MAX_BINDER_DEPTH:
         raise InputError(
             f"roots and integrals are nested more than {MAX_BINDER_DEPTH} deep. "
             "Give the inner step its closed form with `equals`."
+        )
+    if depth_of(formula, ("root", "integral", "derivative")) > MAX_CALCULUS_DEPTH:
+        raise InputError(
+            f"derivatives, with any roots and integrals, are nested more than "
+            f"{MAX_CALCULUS_DEPTH} deep. Give the inner step its closed form with `equals`."
         )
 
 
