@@ -9,6 +9,7 @@ from question_bank.errors import InputError, shortened
 
 MAX_ROOT_DEPTH = 10
 """The converter takes twice as long for each level."""
+MAX_COMMAND_DEPTH = 200
 
 _NEEDS_ESCAPE = re.compile(r"[\\#$\x00-\x1f\x7f\u2028\u2029]")
 _VARYING = re.compile(
@@ -27,18 +28,18 @@ def typst_string(text: str) -> str:
     return '"' + escaped.replace('"', "\\u{22}") + '"'  # A figure has hundreds of quotes.
 
 
-def _root_depth(latex: str) -> int:
-    """How deeply roots nest, where those of one product count as nested too."""
+def _depth(latex: str, counted: str) -> int:
+    """How deeply the `counted` commands nest. Those of one product count as nested too."""
     in_term, deepest = [0], 0
-    for token in re.findall(r"\\sqrt|\\times|\\.|[-+=,{}]", latex):
+    for token in re.findall(r"\\[A-Za-z]+|\\.|[-+=,{}^_]", latex):
         if token == "{":
             in_term.append(in_term[-1])
         elif token == "}":
             in_term = in_term[:-1] or [0]
-        elif token == "\\sqrt":
-            in_term[-1] += 1
         elif token in ("+", "-", "=", ",", "\\times"):
             in_term[-1] = in_term[-2] if len(in_term) > 1 else 0
+        elif re.fullmatch(counted, token):
+            in_term[-1] += 1
         deepest = max(deepest, in_term[-1])
     return deepest
 
@@ -47,8 +48,10 @@ def _root_depth(latex: str) -> int:
 def _converted(skeleton: str) -> str | None:
     if re.search(r'["#$]', skeleton):
         return None
-    if _root_depth(skeleton) > MAX_ROOT_DEPTH:
+    if _depth(skeleton, r"\\sqrt") > MAX_ROOT_DEPTH:
         raise InputError(f"the maths has roots nested more than {MAX_ROOT_DEPTH} deep. Split it.")
+    if _depth(skeleton, r"\\[A-Za-z]+|[_^]") > MAX_COMMAND_DEPTH:
+        raise InputError(f"the maths is nested more than {MAX_COMMAND_DEPTH} deep. Split it.")
     try:
         typst: str = tex2typst.tex2typst(skeleton, frac_to_slash=False, prefer_shorthands=False)
     except (ValueError, RuntimeError):
