@@ -117,8 +117,8 @@ class _Printable(Mapping[str, Quantity | str]):
 
 
 def query(function: str, arguments: Sequence[Any]) -> Query:
-    plain = (np.asarray(argument).item() for argument in arguments)
-    return Query(function, tuple(a if isinstance(a, str) else float(a) for a in plain))
+    plain = [a.item() if isinstance(a, np.ndarray | np.generic) else a for a in arguments]
+    return Query(function, tuple([a if isinstance(a, str) else float(a) for a in plain]))
 
 
 def _column(formula: Node, cases: Cases, values: Mapping[str, Any], model: ModelCall) -> Array:
@@ -129,7 +129,7 @@ def _column(formula: Node, cases: Cases, values: Mapping[str, Any], model: Model
 
 def _model_call(cases: Cases, assumed: Callable[[int], Assumptions] | None = None) -> ModelCall:
     def call(function: str, arguments: tuple[Any, ...]) -> Array:
-        columns = [np.broadcast_to(argument, len(cases)) for argument in arguments]
+        columns = [np.broadcast_to(argument, len(cases)).tolist() for argument in arguments]
         results = np.full(len(cases), math.nan)
         for row in range(len(cases)):
             asked = query(function, [column[row] for column in columns])
@@ -245,6 +245,8 @@ def tolerances_of(part: Part, cases: Cases) -> Array:
 
 def gap(part: Part, first: Any, second: Any) -> Any:
     """The distance between two answers. Directions a whole `period` apart are the same."""
+    if type(first) is type(second) is float and not part.period:
+        return np.float64(abs(first - second))
     with np.errstate(invalid="ignore"):
         distance = np.abs(np.subtract(first, second))
         if part.period:

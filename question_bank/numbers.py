@@ -1,6 +1,7 @@
 """Numbers as an engineer prints them: 46.56, 0.0032, 2 × 10⁵."""
 
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cache
 
 NO_BREAK_SPACE = "\u00a0"
 TO_SUPERSCRIPT = str.maketrans("0123456789-.", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻˙")
@@ -9,10 +10,14 @@ EXACT_FIGURES = 12
 """Enough for any number a person wrote, and few enough to hide floating-point dust."""
 
 
+@cache
+def _rounding(figures: int) -> Context:
+    return Context(prec=figures, rounding=ROUND_HALF_UP)
+
+
 def _decimal(value: float, figures: int) -> Decimal:
     # Halves round up, as on a calculator, even when the float lies just below the half.
-    rounding = Context(prec=figures, rounding=ROUND_HALF_UP)
-    return rounding.normalize(Decimal(f"{value + 0.0:.13e}"))
+    return _rounding(figures).normalize(Decimal(f"{value + 0.0:.13e}"))
 
 
 def rounded(value: float, figures: int = EXACT_FIGURES) -> float:

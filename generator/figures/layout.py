@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain, combinations
 from typing import NamedTuple
 
@@ -172,8 +173,8 @@ def lay_out(drawing: Drawing, max_width: float = MAX_WIDTH) -> Scene:
     )
     x, y = ink.box.centre
     ink = ink.moved(width / 2 - x, height / 2 - y)
-    faults = tuple(_faults(ink, Box(0, 0, width, height)))
+    inspect = partial(_faults, ink, Box(0, 0, width, height))
     alt = spoken(drawing.alt)
     if drawing.lists_labels and ink.labels:
         alt += f" Labels: {'; '.join(label.lettering.plain for label in ink.labels)}."
-    return Scene(width, height, alt, ink.paths, ink.labels, faults)
+    return Scene(width, height, alt, ink.paths, ink.labels, inspect)

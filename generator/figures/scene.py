@@ -1,7 +1,8 @@
 """A finished figure: paths and text in millimetres from the lower left corner, y up."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from generator.figures.geometry import Box, Strand
 from generator.figures.lettering import LINE_PITCH, Lettering, Run
@@ -59,14 +60,17 @@ class PlacedLabel:
 
 @dataclass(frozen=True)
 class Scene:
-    """`faults` has a sentence for each label that overlaps something or leaves the frame."""
-
     width: float
     height: float
     alt: str
     paths: tuple[Path, ...]
     labels: tuple[PlacedLabel, ...]
-    faults: tuple[str, ...]
+    _inspect: Callable[[], Iterable[str]] = field(compare=False, repr=False)
+
+    @cached_property
+    def faults(self) -> tuple[str, ...]:
+        """A sentence for each label that overlaps something or leaves the frame."""
+        return tuple(self._inspect())
 
     @property
     def label_texts(self) -> tuple[str, ...]:

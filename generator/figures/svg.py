@@ -2,6 +2,7 @@
 
 from html import escape
 
+from generator.figures.geometry import Strand
 from generator.figures.lettering import Run
 from generator.figures.scene import DASHES, INK_PERCENT, STROKE_WIDTHS, Path, Scene
 
@@ -14,16 +15,14 @@ def _units(millimetres: float) -> str:
     return f"{round(millimetres * _UNITS_PER_MM, 1) + 0.0:g}"
 
 
+def _points(strand: Strand, height: float) -> str:
+    numbers = [each * _UNITS_PER_MM for x, y in strand for each in (x, height - y)]
+    return " ".join(["%.1f,%.1f"] * len(strand)) % tuple(numbers)
+
+
 def _path(path: Path, height: float) -> str:
     ending = "Z" if path.closed else ""
-    outline = "".join(
-        "M"
-        + " ".join(
-            [f"{x * _UNITS_PER_MM:.1f},{(height - y) * _UNITS_PER_MM:.1f}" for x, y in strand]
-        )
-        + ending
-        for strand in path.strands
-    )
+    outline = "".join(f"M{_points(strand, height)}{ending}" for strand in path.strands)
     style = ""
     if path.fill != "none":
         style += ' fill="#' + f"{round(255 - 2.55 * INK_PERCENT[path.fill]):02x}" * 3 + '"'

@@ -75,10 +75,9 @@ def edge_patterns(own_words: frozenset[str]) -> tuple[re.Pattern[str], re.Patter
     def either(words: Iterable[str]) -> str:
         ordered = sorted(words, key=lambda word: (-len(word), word))
         letter = r"[^\W\d]"
-        return "|".join(
-            rf"(?<!{letter}){re.escape(word)}(?!{letter})" if word[0].isalpha() else re.escape(word)
-            for word in ordered
-        )
+        spelled = "|".join(re.escape(word) for word in ordered if word[0].isalpha())
+        signs = (re.escape(word) for word in ordered if not word[0].isalpha())
+        return "|".join((rf"(?<!{letter})(?:{spelled})(?!{letter})", *signs))
 
     words = {*PLACES, *own_words} - {""}
     lead_in = r"(?:\b(?:acting|directed) )?(?:\b(?:to|towards?) (?:the )?|\bvertically )?"

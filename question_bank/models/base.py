@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal, Protocol
+from typing import Any, Literal, NamedTuple, Protocol
 
 from question_bank.fields import Spec
 from question_bank.prose import Block
 
 
-@dataclass(frozen=True)
-class Query:
+class Query(NamedTuple):
     """A call to a model from a formula: `reaction("A")`, or `moment(x)` with x in metres."""
 
     function: str

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 from question_bank.models.base import Query
 from question_bank.models.beam.functions import (
@@ -51,12 +52,17 @@ def _overlap(first: Lobe, second: Lobe) -> bool:
 
 @dataclass(frozen=True)
 class Student:
-    """`supports` maps each name to its place in `true.reactions`."""
+    """`supports` maps each name to its place in `true.reactions`.
+
+    `known` is shared by all students of one beam, as most guesses at a working agree on the
+    reactions and the diagrams.
+    """
 
     true: Solution
     supports: Mapping[str, int]
     assumed: Mapping[Query, float]
     route: Route
+    known: dict[object, Any]
 
     def _reaction_errors(self) -> Iterator[tuple[str, float, float]]:
         for query, value in self.assumed.items():
@@ -109,9 +115,16 @@ class Student:
 
     @cached_property
     def reactions(self) -> tuple[Reaction, ...]:
-        beam, dust = self.true.beam, self.true.shear.dust
-        if not self.assumed or not beam.supports:
+        if not self.assumed or not self.true.beam.supports:
             return self.true.reactions
+        basis = (self.route.carries, *self._reaction_errors(), *self._assumed_sections("moment"))
+        if basis not in self.known:
+            self.known[basis] = self._balanced()
+        found: tuple[Reaction, ...] = self.known[basis]
+        return found
+
+    def _balanced(self) -> tuple[Reaction, ...]:
+        beam, dust = self.true.beam, self.true.shear.dust
         unknowns = support_unknowns(beam) + [Unknown("hinge", x) for x in beam.hinges]
         solved = solve_in_order(self._error_rows(unknowns), len(unknowns)) or ()
         errors = dict(zip(unknowns, solved, strict=True))
@@ -155,6 +168,13 @@ class Student:
         return max(errors, default=0.0) <= 2 * _ROUNDING * scale
 
     def diagram(self, name: str) -> Piecewise:
+        basis = (name, self.route.body, self.reactions)
+        if basis not in self.known:
+            self.known[basis] = self._drawn(name)
+        found: Piecewise = self.known[basis]
+        return found
+
+    def _drawn(self, name: str) -> Piecewise:
         true: Piecewise = getattr(self.true, name)
         # Over several spans Macaulay's method magnifies rounding beyond any tolerance.
         if name in BENDING and self.true.beam.redundancy > 0 and self._is_only_rounded:

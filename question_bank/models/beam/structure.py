@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count, product
 from string import ascii_uppercase
@@ -37,6 +37,8 @@ class BeamStructure:
     spec: BeamSpec
     solution: Solution
     supports: Mapping[str, int]
+    _checked: set[Query] = field(default_factory=set, compare=False)
+    _known: dict[object, Any] = field(default_factory=dict, compare=False)
 
     @property
     def names(self) -> dict[float, str]:
@@ -69,9 +71,12 @@ class BeamStructure:
 
     def result(self, query: Query, assumed: Assumptions) -> float:
         for each in (query, *assumed.values):
-            self._check(each)
+            if each not in self._checked:
+                self._check(each)
+                self._checked.add(each)
         route = ROUTES[assumed.route]
-        return Student(self.solution, self.supports, assumed.values, route).result(query)
+        student = Student(self.solution, self.supports, assumed.values, route, self._known)
+        return student.result(query)
 
     def working(self, query: Query) -> tuple[Working, ...]:
         self._check(query)
