@@ -71,6 +71,7 @@ def build(
     formats: str | Sequence[str] = "pdf",
     force: bool = False,
     columns: Mapping[str, str] | None = None,
+    jobs: int = 1,
     progress: Progress | None = None,
 ) -> Build:
     """Write a paper for each student on `roster`, or `count` numbered papers, into `out`."""
@@ -88,6 +89,7 @@ def build(
         solutions=solutions,
         formats=read_formats(formats),
         force=force,
+        jobs=jobs,
         progress=progress,
     )
 
@@ -99,6 +101,7 @@ def grade(
     out: File,
     feedback: bool = False,
     columns: Mapping[str, str] | None = None,
+    jobs: int = 1,
     progress: Progress | None = None,
 ) -> Grading:
     """Mark the `answers` to the papers built in `folder`; with none, mark the last ones again."""
@@ -106,7 +109,13 @@ def grade(
 
     files = [Path(name) for name in _names(answers)]
     return grade_exam(
-        Path(folder), files, Path(out), feedback=feedback, columns=columns, progress=progress
+        Path(folder),
+        files,
+        Path(out),
+        feedback=feedback,
+        columns=columns,
+        jobs=jobs,
+        progress=progress,
     )
 
 
@@ -135,7 +144,7 @@ def amend(
     )
 
 
-def demo(folder: File, *, progress: Progress | None = None) -> tuple[Build, Grading]:
+def demo(folder: File, *, jobs: int = 1, progress: Progress | None = None) -> tuple[Build, Grading]:
     """Build an exam for a sample class of 30, make up its answers and grade them."""
     from generator.starter import copy_starter
     from grader.sample_class import write_sample_answers
@@ -144,10 +153,12 @@ def demo(folder: File, *, progress: Progress | None = None) -> tuple[Build, Grad
     copy_starter("demo", home)
     out, answers = home / "exam", home / "class-answers.csv"
     roster = home / "roster.csv"
-    built = build(home / "exam.toml", roster=roster, out=out, progress=progress)
+    built = build(home / "exam.toml", roster=roster, out=out, jobs=jobs, progress=progress)
     if not answers.exists():
         write_sample_answers(out, answers)
-    return built, grade(out, answers, out=home / "results", feedback=True, progress=progress)
+    return built, grade(
+        out, answers, out=home / "results", feedback=True, jobs=jobs, progress=progress
+    )
 
 
 def export(
@@ -220,14 +231,19 @@ def show(
 
 
 def check(
-    targets: Files = (), *, draws: int = 200, banks: Files = (), progress: Progress | None = None
+    targets: Files = (),
+    *,
+    draws: int = 200,
+    banks: Files = (),
+    jobs: int = 1,
+    progress: Progress | None = None,
 ) -> list[Check]:
     """Stress-test questions named by id, topic, file or folder; by default the whole bank."""
     from generator.proofs import check_sources
 
     if not 1 <= draws <= MAX_DRAWS:
         raise InputError(f"--draws must be from 1 to {MAX_DRAWS:,}.")
-    return check_sources(_sources(targets, banks), draws, progress)
+    return check_sources(_sources(targets, banks), draws, progress, jobs)
 
 
 def catalogue(

@@ -4,14 +4,16 @@ import re
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import count, cycle, islice, product
 from pathlib import Path
 
 from generator.amendments import rekeyed
 from generator.coverage import marks_by_level, marks_by_unit
-from generator.drawing import deal
+from generator.drawing import Deal, deal
 from generator.enrolment import enrol
-from generator.exam import Exam
+from generator.exam import Exam, SetQuestion
+from generator.exam_workers import exam_workers
 from generator.formats import SUFFIXES
 from generator.look import look_of
 from generator.pdf.typesetter import Typesetter, typesetter
@@ -19,11 +21,19 @@ from generator.printing import Printer
 from generator.progress import Progress, reporting
 from generator.proofs import typeset_once
 from generator.publishing import Staging, publishing
-from generator.record import RECORD_NAME, Cover, Record, open_record
+from generator.record import RECORD_NAME, Cover, open_record
 from generator.reissue import load_exam, next_edition
 from generator.roster import Roster
 from generator.sheets import KEYS_NAME, write_answer_sheets, write_keys
+from generator.workers import Workers
 from question_bank.errors import InputError, counted
+from question_bank.question import GivenValues
+
+_PAPERS_PER_WORKER = 30
+"""A worker takes about as long to start as so many papers take to make."""
+
+_Hand = tuple[SetQuestion, dict[int, str], dict[int, GivenValues]]
+"""A question, the ids that lack it and the values already issued, both by place on the roster."""
 
 
 @dataclass(frozen=True)
@@ -94,28 +104,38 @@ def _start(exam_path: Path, staging: Staging, force: bool) -> _Start:
     return _Start(exam, is_fresh=False, is_reworded=True, notices=(notice,))
 
 
-def _draw(
-    exam: Exam, record: Record, setter: Typesetter, progress: Progress | None
-) -> Iterator[str]:
+def _dealt(seed: str, setter: Typesetter, hand: _Hand) -> Deal:
+    setting, owners, issued = hand
+    dealt = deal(setting.question, seed, owners, issued)
+    if dealt.variants:
+        typeset_once(setting.question, next(iter(dealt.variants.values())), setter)
+    return dealt
+
+
+def _draw(exam: Exam, printer: Printer) -> Iterator[str]:
     """`exam` has the tolerances as issued: one widened since might leave no sound draw."""
+    record = printer.record
     ids = [cover.id for cover in record.covers()]
     layouts = [list(exam.questions)] * len(ids) if exam.is_uniform else list(map(exam.layout, ids))
-    questions = reporting(exam.questions.values(), "Drawing values", len(exam.questions), progress)
-    for question in (each.question for each in questions):
-        drawn = record.draws_of(question.id)
+
+    def hand(setting: SetQuestion) -> _Hand:
+        name = setting.question.id
+        drawn = record.draws_of(name)
         issued = {at: drawn[id_][1].given for at, id_ in enumerate(ids) if id_ in drawn}
-        owners = {
-            at: id_ for at, id_ in enumerate(ids) if id_ not in drawn and question.id in layouts[at]
-        }
-        dealt = deal(question, exam.seed, owners, issued)
-        if dealt.variants:
-            typeset_once(question, next(iter(dealt.variants.values())), setter)
-        variants, amended = list(dealt.variants.values()), record.exam.questions[question.id]
-        if variants and amended.question is not question:
+        owners = {at: id_ for at, id_ in enumerate(ids) if id_ not in drawn and name in layouts[at]}
+        return setting, owners, issued
+
+    # The workers hold the exam only as amended.
+    workers = printer.workers if exam is record.exam else Workers()
+    hands = map(hand, exam.questions.values())
+    deals = workers.map(partial(_dealt, exam.seed, printer.typesetter), hands)
+    deals = reporting(deals, "Drawing values", len(exam.questions), printer.progress)
+    for (name, setting), dealt in zip(exam.questions.items(), deals, strict=True):
+        variants, amended = list(dealt.variants.values()), record.exam.questions[name]
+        if variants and amended.question is not setting.question:
             variants = rekeyed(amended.question, variants)
-        numbers = (layouts[at].index(question.id) + 1 for at in dealt.variants)
-        draws = zip(numbers, variants, strict=True)
-        record.set_draws(question.id, dict(zip(owners.values(), draws, strict=True)))
+        places = zip(dealt.variants, variants, strict=True)
+        record.set_draws(name, {ids[at]: (layouts[at].index(name) + 1, v) for at, v in places})
         yield from dealt.notices
 
 
@@ -168,6 +188,7 @@ def build_exam(
     solutions: bool = False,
     formats: Sequence[str] = ("pdf",),
     force: bool = False,
+    jobs: int = 1,
     progress: Progress | None = None,
 ) -> Build:
     with publishing(folder) as staging:
@@ -187,12 +208,13 @@ def build_exam(
                 "formats", " ".join(sorted({*formats, *record.fact("formats").split()}))
             )
             notices = [*roster.notices, *start.notices, *enrol(record, roster)]
-            notices += _draw(exam, record, setter, progress)
-            printer = Printer(record, staging, setter, progress)
-            _print(printer, earlier, start, solutions)
+            papers = len(record.covers())
+            with exam_workers(record, jobs, papers // _PAPERS_PER_WORKER) as workers:
+                printer = Printer(record, staging, setter, progress, workers)
+                notices += _draw(exam, printer)
+                _print(printer, earlier, start, solutions)
             write_keys(record, staging.path(KEYS_NAME))
             notices += [*write_answer_sheets(record, staging), *printer.notices()]
-            papers = len(record.covers())
     return Build(
         folder=folder,
         title=exam.settings.title,

@@ -60,7 +60,7 @@ class Renderer:
             "paper.html.j2", {"paper": paper, "worked": worked, "logo": address}
         )
 
-    def _typst(self, paper: PaperView, worked: bool) -> str:
+    def typst(self, paper: PaperView, *, worked: bool) -> str:
         if not worked:
             logo = self.typesetter.look.logo.name if self.typesetter.look.logo else None
             return self.typesetter.source("paper", paper=paper, logo=logo)
@@ -84,7 +84,7 @@ class Renderer:
                 source.encode(),
             )
         else:
-            source = self._typst(paper, worked)
+            source = self.typst(paper, worked=worked)
             missing, content = (
                 self.typesetter.missing_glyphs(source),
                 self.typesetter.typeset(source),

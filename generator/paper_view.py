@@ -11,6 +11,7 @@ from itertools import islice
 from generator.exam import Exam, Paper
 from generator.marks import marks_phrase, marks_text
 from generator.question_view import PartView, QuestionView, views_of
+from generator.workers import batched
 from question_bank.errors import counted
 from question_bank.prose import Line, parse_line
 
@@ -151,8 +152,7 @@ def _section(exam: Exam, index: int, views: list[QuestionView]) -> SectionView:
 
 
 def paper_views(exam: Exam, papers: Iterable[Paper]) -> Iterator[PaperView]:
-    remaining = iter(papers)
-    while batch := list(islice(remaining, _BATCH)):
+    for batch in batched(papers, _BATCH):
         views = iter(views_of([asked for paper in batch for asked in paper.questions]))
         for paper in batch:
             own = list(islice(views, len(paper.questions)))

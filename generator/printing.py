@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field
-from itertools import islice
+from functools import partial
+from itertools import chain
 
-from generator.exam import Paper
+from generator.exam import Exam, Paper
 from generator.formats import SUFFIXES, Lacking, Renderer, glyph_notices
 from generator.look import Look, look_of
 from generator.paper_view import heading_of, paper_views
@@ -15,11 +16,13 @@ from generator.progress import Progress, reporting
 from generator.publishing import Staging
 from generator.question_view import key_line
 from generator.record import Cover, Record
+from generator.workers import Workers, batched
 from question_bank.errors import InputError
 from question_bank.prose import Line
 
 PAPERS_PER_PRINT_FILE = 250
 _KEY_BATCH = 250
+_PAPERS_PER_TASK = 20
 
 
 @dataclass(frozen=True)
@@ -34,12 +37,33 @@ def _key_row(paper: Paper) -> KeyRow:
     return KeyRow(paper.id, paper.name, tuple((i.label, key_line(i, q)) for i, q in pairs))
 
 
+def _key_pdf(exam: Exam, setter: Typesetter, papers: Sequence[Paper]) -> bytes:
+    pdf = setter.pdf("key", heading=heading_of(exam), rows=list(map(_key_row, papers)))
+    setter.forget()
+    return pdf
+
+
+def _rendered(
+    exam: Exam, setter: Typesetter, formats: Sequence[str], worked: bool, papers: Sequence[Paper]
+) -> list[tuple[dict[str, bytes], Lacking]]:
+    """For each paper, its files by name, and the characters that they lack."""
+    renderer, results = Renderer(setter), []
+    for paper in paper_views(exam, papers):
+        files = {
+            f"{paper.file}.{SUFFIXES[format_]}": renderer.render(paper, format_, worked=worked)
+            for format_ in formats
+        }
+        results.append((files, renderer.lacking))
+    return results
+
+
 @dataclass(frozen=True)
 class Printer:
     record: Record
     staging: Staging
     typesetter: Typesetter
     progress: Progress | None
+    workers: Workers = field(default_factory=Workers)
     _lacking: Lacking = field(default_factory=dict)
 
     @property
@@ -48,12 +72,14 @@ class Printer:
         return self.record.fact("formats").split() or ["pdf"]
 
     def _write(self, covers: Sequence[Cover], folder: str) -> None:
-        renderer, formats = Renderer(self.typesetter, self._lacking), self.formats
-        views = paper_views(self.record.exam, self.record.papers(covers))
-        for paper in reporting(views, f"Typesetting {folder}", len(covers), self.progress):
-            for format_ in formats:
-                content = renderer.render(paper, format_, worked=folder == "solutions")
-                self.staging.path(f"{folder}/{paper.file}.{SUFFIXES[format_]}").write_bytes(content)
+        formats, worked = self.formats, folder == "solutions"
+        render = partial(_rendered, self.record.exam, self.typesetter, formats, worked)
+        batches = self.workers.map(render, batched(self.record.papers(covers), _PAPERS_PER_TASK))
+        doing, papers = f"Typesetting {folder}", chain.from_iterable(batches)
+        for files, lacking in reporting(papers, doing, len(covers), self.progress):
+            self._lacking.update(lacking)
+            for name, content in files.items():
+                self.staging.path(f"{folder}/{name}").write_bytes(content)
         if (logo := self.typesetter.look.logo) and "latex" in formats:
             self.staging.path(f"{folder}/{logo.name}").write_bytes(logo.content)
 
@@ -64,19 +90,20 @@ class Printer:
         self._write(covers, "solutions")
 
     def print_files(self, covers: Sequence[Cover], stem: str) -> None:
-        starts = range(0, len(covers), PAPERS_PER_PRINT_FILE)
-        for start in reporting(starts, "Joining print files", len(starts), self.progress):
-            batch = covers[start : start + PAPERS_PER_PRINT_FILE]
-            width = len(str(len(covers)))
-            span = f"-{start + 1:0{width}}-{start + len(batch):0{width}}" if len(starts) > 1 else ""
-            files = [self.staging.latest(f"papers/{cover.file}.pdf") for cover in batch]
-            self.staging.path(f"print/{stem}{span}.pdf").write_bytes(merged(files, duplex=True))
+        size, width = PAPERS_PER_PRINT_FILE, len(str(len(covers)))
+        files = (self.staging.latest(f"papers/{cover.file}.pdf") for cover in covers)
+        starts = range(0, len(covers), size)
+        piles = self.workers.map(partial(merged, duplex=True), batched(files, size))
+        piles = reporting(piles, "Joining print files", len(starts), self.progress)
+        for start, pile in zip(starts, piles, strict=True):
+            end = min(start + size, len(covers))
+            span = f"-{start + 1:0{width}}-{end:0{width}}" if len(starts) > 1 else ""
+            self.staging.path(f"print/{stem}{span}.pdf").write_bytes(pile)
 
     def key(self) -> None:
-        rows, heading = map(_key_row, self.record.papers()), heading_of(self.record.exam)
-        batches = iter(lambda: list(islice(rows, _KEY_BATCH)), [])
-        pieces = [self.typesetter.pdf("key", heading=heading, rows=batch) for batch in batches]
-        self.staging.path("key.pdf").write_bytes(merged(pieces))
+        typeset = partial(_key_pdf, self.record.exam, self.typesetter)
+        pieces = self.workers.map(typeset, batched(self.record.papers(), _KEY_BATCH))
+        self.staging.path("key.pdf").write_bytes(merged(list(pieces)))
 
     @property
     def lacks_glyphs(self) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from generator.figure_keys import check_figure_keys
 from generator.figures.scene import Scene
@@ -10,6 +11,7 @@ from generator.pdf.markup import typst_value
 from generator.pdf.typesetter import Typesetter, typesetter
 from generator.progress import Progress, reporting
 from generator.question_view import QuestionView, on_its_own, views_of
+from generator.workers import workers
 from question_bank.bank import Source
 from question_bank.chain import Cases
 from question_bank.checks import Finding, try_question
@@ -21,6 +23,9 @@ from question_bank.variant import Variant, seed_stream, variants_of
 _TYPESET_DRAWS = 3
 _WORKED_DRAWS = 100
 """Solutions are written out for this many draws. Figures are laid out for every draw."""
+_DRAWS_PER_WORKER = 400
+_LEAST_WORK = 100
+"""Loading and typesetting a question costs about as much as so many draws."""
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
 
 
@@ -134,11 +139,20 @@ def check_question(question: Question, draws: int, setter: Typesetter) -> Check:
     return Check(question.id, trial.variants, tuple(findings))
 
 
-def check_sources(sources: Sequence[Source], draws: int, progress: Progress | None) -> list[Check]:
+def _try_loading(source: Source) -> None:
+    check_figure_keys(load_question(source))
+
+
+def _checked(draws: int, setter: Typesetter, source: Source) -> Check:
+    return check_question(load_question(source), draws, setter)
+
+
+def check_sources(
+    sources: Sequence[Source], draws: int, progress: Progress | None, jobs: int = 1
+) -> list[Check]:
     """Every question is loaded first, so that a bad file is reported before the long work."""
-    questions = [load_question(source) for source in sources]
-    for question in questions:
-        check_figure_keys(question)
-    with typesetter() as setter:
-        each = reporting(questions, "Checking questions", len(questions), progress)
-        return [check_question(question, draws, setter) for question in each]
+    worthwhile = min(len(sources), len(sources) * (_LEAST_WORK + draws) // _DRAWS_PER_WORKER)
+    with typesetter() as setter, workers(jobs, worthwhile) as pool:
+        list(pool.map(_try_loading, sources))
+        checks = pool.map(partial(_checked, draws, setter), sources)
+        return list(reporting(checks, "Checking questions", len(sources), progress))

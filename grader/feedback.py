@@ -3,15 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import tee
+from functools import partial
+from itertools import chain
 
+from generator.exam import Exam
 from generator.file_names import safe_name
 from generator.paper_view import paper_views
+from generator.pdf.typesetter import Typesetter
 from generator.printing import typesetter_for
 from generator.progress import Progress, reporting
 from generator.publishing import Staging
 from generator.question_view import QuestionView, key_line
 from generator.record import Record
+from generator.workers import Workers, batched
 from grader.results import MarkedItem, Script, Verdict
 from grader.scoring import floor_adjustment
 from question_bank.errors import counted, shortened
@@ -19,6 +23,7 @@ from question_bank.prose import Line
 
 FEEDBACK_FOLDER = "feedback"
 _LONGEST_SHOWN = 200
+_SCRIPTS_PER_TASK = 3
 _VERDICTS = {
     Verdict.CORRECT: "Correct",
     Verdict.FOLLOW_THROUGH: "Follow-through",
@@ -61,8 +66,33 @@ def _feedback(view: QuestionView, marked: dict[str, MarkedItem]) -> list[ItemFee
     return rows
 
 
+def _typeset(
+    exam: Exam, setter: Typesetter, scripts: Sequence[Script]
+) -> list[tuple[str, bytes, bool]]:
+    """For each script: the student's id, the PDF, and whether it lacks any glyph."""
+    results = []
+    papers = paper_views(exam, (script.paper for script in scripts))
+    for script, paper in zip(scripts, papers, strict=True):
+        marked = {item.label: item for item in script.items}
+        source = setter.source(
+            "feedback",
+            paper=paper,
+            script=script,
+            adjustment=floor_adjustment(script),
+            is_provisional=any(i.verdict is Verdict.REVIEW and not i.void for i in script.items),
+            questions=[(view, _feedback(view, marked)) for view in paper.questions],
+        )
+        lacks_glyphs = bool(setter.missing_glyphs(source))
+        results.append((script.student.id, setter.typeset(source), lacks_glyphs))
+    return results
+
+
 def write_feedback(
-    record: Record, scripts: Sequence[Script], staging: Staging, progress: Progress | None
+    record: Record,
+    scripts: Sequence[Script],
+    staging: Staging,
+    workers: Workers,
+    progress: Progress | None,
 ) -> list[str]:
     """It returns notices. The file of a student who is now absent is removed."""
     files = {cover.id: cover.file for cover in record.covers() if not cover.is_unnamed}
@@ -70,27 +100,13 @@ def write_feedback(
     for id_ in sorted(student.id for student in record.students()):
         files[id_] = files.get(id_) or safe_name(id_, taken)
         staging.remove(f"{FEEDBACK_FOLDER}/{files[id_]}.pdf")
-    ahead, each = tee(scripts)
-    pairs = zip(each, paper_views(record.exam, (script.paper for script in ahead)), strict=True)
     lacking_glyphs = []
     with typesetter_for(record) as setter:
-        for script, paper in reporting(pairs, "Typesetting feedback", len(scripts), progress):
-            marked = {item.label: item for item in script.items}
-            student = script.student.id
-            source = setter.source(
-                "feedback",
-                paper=paper,
-                script=script,
-                adjustment=floor_adjustment(script),
-                is_provisional=any(
-                    i.verdict is Verdict.REVIEW and not i.void for i in script.items
-                ),
-                questions=[(view, _feedback(view, marked)) for view in paper.questions],
-            )
-            lacking_glyphs += [student] if setter.missing_glyphs(source) else []
-            staging.path(f"{FEEDBACK_FOLDER}/{files[student]}.pdf").write_bytes(
-                setter.typeset(source)
-            )
+        batches = batched(scripts, _SCRIPTS_PER_TASK)
+        made = chain.from_iterable(workers.map(partial(_typeset, record.exam, setter), batches))
+        for student, pdf, lacks in reporting(made, "Typesetting feedback", len(scripts), progress):
+            lacking_glyphs += [student] * lacks
+            staging.path(f"{FEEDBACK_FOLDER}/{files[student]}.pdf").write_bytes(pdf)
     if not lacking_glyphs:
         return []
     return [

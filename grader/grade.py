@@ -1,11 +1,14 @@
 """`grade`: from a build's folder and answer files to a folder of results, all or nothing."""
 
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 
 from generator.exam import PartKey
+from generator.exam_workers import exam_workers
 from generator.progress import Progress
 from generator.publishing import Staging, locked, publishing
 from generator.record import RECORD_NAME, Record, open_record
@@ -13,8 +16,10 @@ from generator.roster import Student
 from generator.sheets import CODE_COLUMN
 from generator.tables.headers import listed
 from generator.tables.writing import Cell, Sheet, write_csv, write_xlsx
+from generator.workers import Workers, batched
 from grader import mark_sheets
 from grader.copying import find_copying
+from grader.copying.fits import Survey
 from grader.decisions import fingerprint, store_decisions, stored_decisions
 from grader.feedback import FEEDBACK_FOLDER, write_feedback
 from grader.judging.judgement import Answer
@@ -30,8 +35,10 @@ from grader.kept import (
 from grader.mark_changes import MarkChange, changes_between
 from grader.mark_sheets import Tally
 from grader.marking import Marker, Sitting
+from grader.origins import Origins, file_digest, keep_basis, keep_origins
 from grader.reading.cell import is_blank
 from grader.report import write_report
+from grader.report.gathering import Gatherer
 from grader.results import Script, Verdict
 from grader.review_file import (
     REVIEW_NAME,
@@ -46,8 +53,12 @@ from grader.scoring import exam_maximum
 from grader.sittings import Seating, read_class_answers
 from question_bank.errors import InputError, counted
 
-BATCH = 1000
+BATCH = 125
 """Students are marked so many at a time."""
+_SCRIPTS_PER_WORKER = 200
+_FEEDBACK_PER_WORKER = 8
+NOTICES_NAME = "notices.txt"
+NO_NOTICES = "There is nothing to report."
 _CHANGES_NAME = "changes.csv"
 
 
@@ -87,6 +98,8 @@ class _Run:
     record: Record
     marker: Marker
     is_first: bool
+    gatherer: Gatherer
+    survey: Survey = field(default_factory=Survey)
     tallies: list[tuple[Student, Tally | None]] = field(default_factory=list)
     changes: list[MarkChange] = field(default_factory=list)
     review: list[ReviewRow] = field(default_factory=list)
@@ -97,8 +110,6 @@ class _Run:
     """The students whose paper is not known."""
     strays: list[str] = field(default_factory=list)
     """Answers to items that are not on the student's paper."""
-    scripts: list[Script] = field(default_factory=list)
-    """Those of the latest batch."""
 
     def _note(self, student: Student, script: Script | None) -> None:
         if not self.is_first:
@@ -106,37 +117,50 @@ class _Run:
         keep_result(self.record, student.id, script)
         self.tallies.append((student, Tally.of(script, self.record.exam.items) if script else None))
         if script:
-            self.scripts.append(script)
+            self.gatherer.add_script(script)
+            self.survey.add_script(script)
             self.to_review += sum(map(needs_review, script.items))
             answered = (item for item in script.items if item.verdict is not Verdict.BLANK)
             self.answered.update((item.question, item.part) for item in answered)
 
-    def detail_rows(self, progress: Progress | None) -> Iterator[Sequence[Cell]]:
-        """Mark the class as its rows are asked for."""
-        record, decisions = self.record, self.marker.decisions
-        students, seating = record.students(), Seating(record.covers())
-        # A mark given in the review list shows that a student with no answers sat the exam.
+    def _sittings(self, batch: Sequence[Student], seating: Seating) -> list[Sitting]:
+        answers = {student.id: kept_answers(self.record, student.id) for student in batch}
+        seen = [each for each in batch if answers[each.id] is not None or each.id in self._vouched]
+        covers = {each: seating.paper_of(each, answers[each.id] or {}) for each in seen}
+        self.unseated += [each.id for each in seen if not covers[each] and answers[each.id]]
+        seated = {each: cover for each, cover in covers.items() if cover}
+        papers = zip(seated, self.record.papers(seated.values()), strict=True)
+        return [Sitting(each, paper, answers[each.id] or {}) for each, paper in papers]
+
+    @cached_property
+    def _vouched(self) -> set[str]:
+        """A mark given in the review list shows that a student with no answers sat the exam."""
         blank = fingerprint("")
-        vouched = {d.student for d in decisions.values() if d.ruling and d.answer == blank}
+        return {d.student for d in self.marker.decisions.values() if d.ruling and d.answer == blank}
+
+    def detail_rows(self, workers: Workers, progress: Progress | None) -> Iterator[Sequence[Cell]]:
+        """Mark the class as its rows are asked for."""
+        exam, students = self.record.exam, self.record.students()
+        batches, seating = list(batched(students, BATCH)), Seating(self.record.covers())
+        sent: deque[list[Sitting]] = deque()
+
+        def send(batch: Sequence[Student]) -> list[Sitting]:
+            sent.append(self._sittings(batch, seating))
+            return sent[-1]
+
         yield mark_sheets.DETAILS_HEADER
-        for start in range(0, len(students), BATCH):
+        marked = workers.map(self.marker.mark, map(send, batches))
+        for batch, scripts in zip(batches, marked, strict=True):
             if progress:
-                progress("Marking", start, len(students))
-            batch, self.scripts = students[start : start + BATCH], []
-            answers = {student.id: kept_answers(record, student.id) for student in batch}
-            seen = [each for each in batch if answers[each.id] is not None or each.id in vouched]
-            covers = {each: seating.paper_of(each, answers[each.id] or {}) for each in seen}
-            self.unseated += [each.id for each in seen if not covers[each] and answers[each.id]]
-            seated = {each: cover for each, cover in covers.items() if cover}
-            papers = zip(seated, record.papers(seated.values()), strict=True)
-            sittings = [Sitting(each, paper, answers[each.id] or {}) for each, paper in papers]
-            scripts = {script.student.id: script for script in self.marker.mark(sittings)}
+                progress("Marking", len(self.tallies), len(students))
+            answers = {sitting.student.id: sitting.answers for sitting in sent.popleft()}
+            script_of = {script.student.id: script for script in scripts}
             for student in batch:
-                script, own = scripts.get(student.id), answers[student.id] or {}
-                self._note(student, script if own or student.id in vouched else None)
+                script, own = script_of.get(student.id), answers.get(student.id, {})
+                self._note(student, script if own or student.id in self._vouched else None)
                 if script:
                     self.strays += _strays(script, own)
-                    self.review += review_rows(record.exam, script, own, decisions)
+                    self.review += review_rows(exam, script, own, self.marker.decisions)
                     yield from mark_sheets.detail_rows(script)
         if progress:
             progress("Marking", len(students), len(students))
@@ -149,18 +173,24 @@ def _take_in(
 
     def review() -> Review:
         path = out / REVIEW_NAME
-        return read_review(path, record) if path.is_file() else Review()
+        found = read_review(path, record) if path.is_file() else Review()
+        if found.decisions:
+            # At once: the next review file shows them as taken in, even if this run is killed.
+            store_decisions(record, found.decisions)
+            record.connection.commit()
+        return found
 
     # Decisions are about the answers that the teacher saw, so they are read before any new ones.
     earlier = review() if kept_notes(record) else None
     if files:
+        keep_origins(record, Origins({file: file_digest(file) for file in files}, columns or {}))
         keep_answers(record, read_class_answers(record, files, columns))
     notes = kept_notes(record)
     if notes is None:
         problem = "these papers have not been graded yet. Name the file of answers."
         raise InputError(problem, file=record.path.parent)
     decided = earlier or review()
-    store_decisions(record, decided.decisions)
+    keep_basis(record)
     return notes, decided
 
 
@@ -212,7 +242,7 @@ def _remarks(run: _Run, maximum: Decimal, out: Path) -> Iterator[str]:
 
 
 def _write_notices(path: Path, notices: Sequence[str], unplaced: Sequence[str]) -> None:
-    lines = [*notices] or ["There is nothing to report."]
+    lines = [*notices] or [NO_NOTICES]
     lines += ["", "Rows that were not marked:", *unplaced] if unplaced else []
     path.write_text("\n".join(lines) + "\n", encoding="utf-8", errors="replace")
 
@@ -232,27 +262,34 @@ def grade_exam(
     *,
     feedback: bool = False,
     columns: Mapping[str, str] | None = None,
+    jobs: int = 1,
     progress: Progress | None = None,
 ) -> Grading:
     """With no `answer_files`, the answers of the last grading are marked again."""
-    # The results are put in place first: if that fails, the record stays as it was too.
+    # The results are put in place first: if that fails, the record keeps its earlier marks.
     with locked(folder), open_record(folder / RECORD_NAME) as record, publishing(out) as staging:
         is_first = kept_notes(record) is None
-        notes, review = _take_in(record, answer_files, out, columns)
-        void = record.void_parts()
-        maximum = exam_maximum(record.exam, void)
-        run = _Run(record, Marker(record.exam, void, stored_decisions(record)), is_first)
-        write_csv(staging.path("details.csv"), run.detail_rows(progress))
-        _write_sheets(run, maximum, staging)
-        write_review(staging.path(REVIEW_NAME), run.review, review.refused)
-        scripts = run.scripts if len(run.tallies) <= BATCH else kept_scripts(record)
-        flags = find_copying(record, scripts)
-        notices = [*notes.notices, *review.notices, *_remarks(run, maximum, out)]
-        notices += write_report(record, scripts, flags, staging.path("report.html"))
+        staging.guard(REVIEW_NAME)
         # Feedback left from an earlier grading would show marks that no longer hold.
-        if feedback or any((out / FEEDBACK_FOLDER).glob("*.pdf")):
-            notices += write_feedback(record, scripts, staging, progress)
-        _write_notices(staging.path("notices.txt"), notices, notes.unplaced)
+        feedback = feedback or any((out / FEEDBACK_FOLDER).glob("*.pdf"))
+        share = _FEEDBACK_PER_WORKER if feedback else _SCRIPTS_PER_WORKER
+        with exam_workers(record, jobs, len(record.students()) // share) as workers:
+            notes, review = _take_in(record, answer_files, out, columns)
+            void = record.void_parts()
+            maximum = exam_maximum(record.exam, void)
+            marker = Marker(record.exam, void, stored_decisions(record))
+            run = _Run(record, marker, is_first, Gatherer(record.exam))
+            write_csv(staging.path("details.csv"), run.detail_rows(workers, progress))
+            _write_sheets(run, maximum, staging)
+            write_review(staging.path(REVIEW_NAME), run.review, review.refused)
+            scripts = kept_scripts(record)
+            flags = find_copying(record, scripts, run.survey)
+            notices = [*notes.notices, *review.notices, *_remarks(run, maximum, out)]
+            report = staging.path("report.html")
+            notices += write_report(record, scripts, flags, report, run.gatherer.gathering())
+            if feedback:
+                notices += write_feedback(record, scripts, staging, workers, progress)
+        _write_notices(staging.path(NOTICES_NAME), notices, notes.unplaced)
         _check_not_overwritten(answer_files, staging)
     totals = [tally.total for _, tally in run.tallies if tally]
     return Grading(

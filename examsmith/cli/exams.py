@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from examsmith import api
 from examsmith.cli.console import pairs, print_notices, print_rows, progress_bars
-from examsmith.cli.questions import Course, Units
+from examsmith.cli.questions import CORES, Course, Jobs, Units
 from question_bank.errors import counted
 
 if TYPE_CHECKING:
@@ -70,10 +70,11 @@ def demo(
     folder: Annotated[Path, Argument(metavar="[DIR]", help="Where to put it.")] = Path(
         "examsmith-demo"
     ),
+    jobs: Jobs = CORES,
 ) -> None:
     """Build and mark an exam for a sample class of 30."""
     with progress_bars() as progress:
-        built, graded = api.demo(folder, progress=progress)
+        built, graded = api.demo(folder, jobs=jobs, progress=progress)
     print(f"A sample exam, roster and made-up answers are in {folder}.\n")
     _print_build(built)
     print()
@@ -121,6 +122,7 @@ def build(
     ] = "pdf",
     force: Annotated[bool, Option("--force", help="Replace papers already issued.")] = False,
     column: Columns = None,
+    jobs: Jobs = CORES,
 ) -> None:
     """Make a different paper for each student, with the keys.
 
@@ -135,6 +137,7 @@ def build(
             solutions=solutions,
             formats=formats,
             force=force,
+            jobs=jobs,
             columns=pairs(column, _COLUMN_EXAMPLE),
             progress=progress,
         )
@@ -150,6 +153,7 @@ def grade(
     ] = None,
     feedback: Annotated[bool, Option("--feedback", help="Add a PDF per student.")] = False,
     column: Columns = None,
+    jobs: Jobs = CORES,
 ) -> None:
     """Mark the answers.
 
@@ -158,7 +162,13 @@ def grade(
     columns = pairs(column, _COLUMN_EXAMPLE)
     with progress_bars() as progress:
         graded = api.grade(
-            folder, answers or (), out=out, feedback=feedback, columns=columns, progress=progress
+            folder,
+            answers or (),
+            out=out,
+            feedback=feedback,
+            columns=columns,
+            jobs=jobs,
+            progress=progress,
         )
     _print_grading(graded)
 

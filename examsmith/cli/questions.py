@@ -1,5 +1,6 @@
 """The commands that work on questions and models."""
 
+import os
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
@@ -24,6 +25,13 @@ Course = Annotated[
 Units = Annotated[
     str | None,
     Option("--units", "--unit", metavar="LIST", help="The course's units: 2, 1-3 or 1,4."),
+]
+CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+Jobs = Annotated[
+    int,
+    Option(
+        metavar="N", show_default=False, help="The most processes to use; by default, one a core."
+    ),
 ]
 Seed = Annotated[int, Option(metavar="N", help="Which variant to draw.")]
 Targets = Annotated[
@@ -80,11 +88,14 @@ def check(
     targets: Targets = None,
     draws: Annotated[int, Option(metavar="N", help="How many variants to try.")] = 200,
     bank: Banks = None,
+    jobs: Jobs = CORES,
     as_json: AsJson = False,
 ) -> None:
     """Stress-test questions. The exit status is 1 if any has a fault."""
     with progress_bars() as progress:
-        checks = api.check(targets or (), draws=draws, banks=bank or (), progress=progress)
+        checks = api.check(
+            targets or (), draws=draws, banks=bank or (), jobs=jobs, progress=progress
+        )
     failed = sum(not each.passed for each in checks)
     if as_json:
         print_json([{**asdict(each), "passed": each.passed} for each in checks])

@@ -145,9 +145,14 @@ def flags_among(scripts: Sequence[Script]) -> tuple[Flag, ...]:
     return _flags(_survey_of(scripts), scripts)
 
 
-def find_copying(record: Record, scripts: Sequence[Script]) -> tuple[Flag, ...]:
-    """Students whose wrong numbers fit another issued paper's keys, the strongest case first."""
-    survey = _survey_of(scripts)
+def find_copying(
+    record: Record, scripts: Sequence[Script], survey: Survey | None = None
+) -> tuple[Flag, ...]:
+    """Students whose wrong numbers fit another issued paper's keys, the strongest case first.
+
+    With their `survey`, the scripts are not read again.
+    """
+    survey = survey or _survey_of(scripts)
     sat = set(survey.ids)
     unsat = {cover.id: cover for cover in record.covers() if cover.id not in sat}
     for paper in record.papers(unsat.values()):

@@ -114,20 +114,32 @@ def _is_optional(exam: Exam, setting: SetQuestion) -> bool:
     return (section.attempt or offered) < offered
 
 
-def gathered(exam: Exam, scripts: Iterable[Script]) -> Gathering:
-    parts = {
-        id_: [Answers(each, at, _is_optional(exam, each)) for at in range(len(each.marks))]
-        for id_, each in exam.questions.items()
-    }
-    totals = []
-    for row, script in enumerate(scripts):
-        totals.append(Total(script.total, script.maximum))
+class Gatherer:
+    def __init__(self, exam: Exam) -> None:
+        self._totals: list[Total] = []
+        self._parts = {
+            id_: [Answers(each, at, _is_optional(exam, each)) for at in range(len(each.marks))]
+            for id_, each in exam.questions.items()
+        }
+
+    def add_script(self, script: Script) -> None:
         draws = {asked.question.id: asked.variant.parts for asked in script.paper.questions}
         attempted = {item.question for item in script.items if item.verdict is not Verdict.BLANK}
         for item in script.items:
-            answers = parts[item.question][item.part]
+            answers = self._parts[item.question][item.part]
             answers.labels.add(item.label)
             answers.is_void |= item.void
             if not answers.is_optional or item.question in attempted:
-                answers.add(row, item, draws[item.question][item.part])
-    return Gathering([each for own in parts.values() for each in own if each.labels], totals)
+                answers.add(len(self._totals), item, draws[item.question][item.part])
+        self._totals.append(Total(script.total, script.maximum))
+
+    def gathering(self) -> Gathering:
+        parts = [each for own in self._parts.values() for each in own if each.labels]
+        return Gathering(parts, self._totals)
+
+
+def gathered(exam: Exam, scripts: Iterable[Script]) -> Gathering:
+    gatherer = Gatherer(exam)
+    for script in scripts:
+        gatherer.add_script(script)
+    return gatherer.gathering()
