@@ -90,15 +90,14 @@ def write_xlsx(path: Path, sheets: Sequence[Sheet]) -> None:
 
     workbook = Workbook(write_only=True)
     # Saved to one side first, so that a failure leaves an earlier file as it was.
-    with tempfile.TemporaryFile() as body:
-        try:
-            for sheet in sheets:
-                _fill(workbook.create_sheet(_sheet_title(sheet.title)), sheet, path)
-        finally:
-            workbook.save(body)
-        body.seek(0)
-        with _opened(path) as file:
-            shutil.copyfileobj(body, file)
+    body = io.BytesIO()
+    try:
+        for sheet in sheets:
+            _fill(workbook.create_sheet(_sheet_title(sheet.title)), sheet, path)
+    finally:
+        workbook.save(body)
+    with _opened(path) as file:
+        file.write(body.getvalue())
 
 
 def _sheet_title(title: str) -> str:

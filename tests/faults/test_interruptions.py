@@ -113,6 +113,7 @@ def test_a_file_that_cannot_be_replaced(job_named, victim, tmp_path, name):
         ("first", "open exam/.staging/new/papers/B2.pdf"),
         ("late", "open exam/.staging/new/record.sqlite"),
         ("late", "open exam/.staging/new/answers.xlsx"),
+        ("late", "os.remove openpyxl"),
         ("forced", "os.mkdir exam/.staging/old"),
         ("grade", "open results/.staging/new/details.csv"),
         ("grade", "openpyxl"),
@@ -123,7 +124,7 @@ def test_a_file_that_cannot_be_replaced(job_named, victim, tmp_path, name):
 def test_a_full_disk(job_named, victim, tmp_path, name, write):
     job = job_named(name)
     folder = job.copy(tmp_path / "job")
-    ending = victim.run(folder, job.command, {job.moments(write)[0]: "full"})
+    ending = victim.run(folder, job.command, {job.moments(*write.split())[0]: "full"})
     assert_one_message(ending, "Free some disk space")
     assert_untouched(job, folder)
 

@@ -4,6 +4,7 @@ A server imports Examsmith once and forks for each command, which saves a second
 """
 
 import errno
+import gc
 import json
 import os
 import signal
@@ -12,7 +13,10 @@ import sys
 import tempfile
 import traceback
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
+
+import examsmith
 
 _CHANGES = ("open", "os.rename", "os.remove", "os.mkdir", "os.rmdir", "sqlite3.connect")
 _MEMORY_CAP = 1_500_000_000
@@ -72,7 +76,6 @@ def _inflict(faults, log):
 
 
 def _run(folder, arguments, file_size):
-    import gc
     import resource
 
     from examsmith.cli import main
@@ -100,17 +103,15 @@ def _run(folder, arguments, file_size):
 
 
 def _serve():
-    import gc
-
-    import openpyxl  # noqa: F401
-
-    import examsmith.cli
-    import grader.grade
-    import grader.regrading  # noqa: F401
-    from question_bank.units import parse_unit
-
-    parse_unit("kN")
-    examsmith.show("axial/uniform-bar")
+    for module in (
+        "examsmith.cli",
+        "generator.build",
+        "grader.grade",
+        "grader.regrading",
+        "openpyxl",
+    ):
+        import_module(module)
+    examsmith.show("deflection/derive-cantilever")  # This loads the units and the algebra.
     gc.freeze()
     for line in sys.stdin:
         folder, arguments, faults, file_size = json.loads(line)
