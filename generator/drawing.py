@@ -13,7 +13,14 @@ from question_bank.chain import cases_of
 from question_bank.checks import chance_alike
 from question_bank.errors import counted
 from question_bank.question import GivenValues, Question
-from question_bank.sampling import Candidate, Sampler, with_other_answers, is_costly
+from question_bank.sampling import (
+    Candidate,
+    Outcomes,
+    Sampler,
+    combinations,
+    is_costly,
+    with_other_answers,
+)
 from question_bank.screening import APART
 from question_bank.streams import stable_hash
 from question_bank.variant import Variant, variants_of
@@ -24,6 +31,8 @@ _BATCH = 500
 _HOPELESS = 0.5
 """A part whose keys are alike for more pairs than this cannot be spread among neighbours."""
 _MAX_LISTED_TRIES = 2000
+_MAX_REMEMBERED = 500_000
+"""A large class draws the same values again and again from a question with fewer combinations."""
 
 
 @dataclass(frozen=True)
@@ -146,10 +155,11 @@ def deal(
             dealer.give(place, candidate)
     variants: dict[int, Variant] = {}
     places: Sequence[int] = sorted(owners)
+    outcomes: Outcomes | None = {} if combinations(question) <= _MAX_REMEMBERED else None
     for first in range(0, len(places), _BATCH):
         batch = places[first : first + _BATCH]
         streams = [stable_hash(seed, id_key(owners[place]), question.id) for place in batch]
-        sampler = Sampler(question, streams)
+        sampler = Sampler(question, streams, outcomes=outcomes)
         sampler.prepare(1 if is_costly(question) or not dealer.numeric else 4)
         for index, (place, stream) in enumerate(zip(batch, streams, strict=True)):
             dealer.give(place, dealer.choose(place, stream, sampler.candidates(index)))

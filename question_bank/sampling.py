@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
+from typing import Literal
 
 import numpy as np
 
@@ -22,7 +23,7 @@ _MAX_BATCH = 50_000
 _DIAGNOSIS_DRAWS = 1000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Candidate:
     """A draw, with each part's key and tolerance in the part's unit (NaN if it has none).
 
@@ -33,6 +34,10 @@ class Candidate:
     keys: tuple[float, ...]
     tolerances: tuple[float, ...]
     others: tuple[tuple[float, ...], ...] = ()
+
+
+Outcomes = dict[tuple[int, ...], Candidate | Literal["refused", "failed"]]
+"""What came of each draw that has been tried, by the row that it takes of each axis."""
 
 
 def _printed(given: Derived, cases: Cases) -> Array:
@@ -77,11 +82,18 @@ def rows_agreeing(axis: Axis, settings: GivenValues) -> Array:
     return np.flatnonzero(agrees)
 
 
-def draw(question: Question, streams: Array, attempts: Array, settings: GivenValues) -> Cases:
+def _picks(
+    question: Question, streams: Array, attempts: Array, settings: GivenValues
+) -> dict[str, Array]:
     picks = {}
     for axis in question.axes:
         rows = rows_agreeing(axis, settings)
         picks[axis.name] = rows[indexes(streams, attempts, axis.name, len(rows))]
+    return picks
+
+
+def draw(question: Question, streams: Array, attempts: Array, settings: GivenValues) -> Cases:
+    picks = _picks(question, streams, attempts, settings)
     return cases_at(question, picks, len(streams), settings)
 
 
@@ -146,11 +158,19 @@ class UnmetError(InputError):
 
 
 class Sampler:
-    """Sound candidates for many streams. What a stream gives never depends on the batching."""
+    """Sound candidates for many streams. What a stream gives never depends on the batching.
+
+    Samplers of one question and the same settings may share their `outcomes`.
+    """
 
     def __init__(
-        self, question: Question, streams: Sequence[int], settings: GivenValues | None = None
+        self,
+        question: Question,
+        streams: Sequence[int],
+        settings: GivenValues | None = None,
+        outcomes: Outcomes | None = None,
     ) -> None:
+        self._outcomes = {} if outcomes is None else outcomes
         self._question = question
         self._settings = settings or {}
         self._streams = np.array(streams, np.uint64)
@@ -160,19 +180,32 @@ class Sampler:
         self.failed_first: dict[int, int] = {}
         """For each stream whose first unrefused draw had a step with no value, that attempt."""
 
+    def _outcomes_of(self, streams: Array, attempts: Array) -> list[Candidate | str]:
+        picks = _picks(self._question, streams, attempts, self._settings)
+        columns = np.reshape([*picks.values()], (len(picks), len(streams)))
+        draws = list(map(tuple, columns.T.tolist()))
+        fresh = {each: row for row, each in enumerate(draws) if each not in self._outcomes}
+        if fresh:
+            new, rows = list(fresh), list(fresh.values())
+            picks = {name: column[rows] for name, column in picks.items()}
+            screened = screen(cases_at(self._question, picks, len(rows), self._settings))
+            passed = zip(screened.rows.tolist(), with_other_answers(screened.cases), strict=True)
+            self._outcomes.update(dict.fromkeys(new, "refused"))
+            self._outcomes.update((new[row], "failed") for row in screened.failures)
+            self._outcomes.update((new[row], candidate) for row, candidate in passed)
+        return [self._outcomes[each] for each in draws]
+
     def _try(self, owners: list[int], each: int) -> None:
         who = np.repeat(owners, each)
         attempts = self._attempts[who] + np.tile(np.arange(each), len(owners))
-        screened = screen(draw(self._question, self._streams[who], attempts, self._settings))
-        passed = dict(zip(screened.rows.tolist(), with_other_answers(screened.cases), strict=True))
-        for row in sorted([*passed, *screened.failures]):
-            owner = int(who[row])
-            if row in passed:
-                self._found[owner].append(passed[row])
-            elif not self._found[owner]:
-                self.failed_first.setdefault(owner, int(attempts[row]))
+        outcomes = self._outcomes_of(self._streams[who], attempts)
+        for owner, attempt, outcome in zip(who.tolist(), attempts.tolist(), outcomes, strict=True):
+            if isinstance(outcome, Candidate):
+                self._found[owner].append(outcome)
+                self._passed += 1
+            elif outcome == "failed" and not self._found[owner]:
+                self.failed_first.setdefault(owner, attempt)
         self._attempts[owners] += each
-        self._passed += len(passed)
 
     def _fill(self, owners: list[int], wanted: int) -> None:
         limit = attempt_limit(self._question) * wanted
