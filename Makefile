@@ -6,7 +6,7 @@ else
 BIN = .venv/bin
 endif
 
-.PHONY: demo test lint check-bank
+.PHONY: demo test lint check-bank release-check bench
 
 demo: .venv/installed
 	$(BIN)/examsmith demo examsmith-demo
@@ -21,6 +21,14 @@ lint: .venv/installed-dev
 
 check-bank: .venv/installed
 	$(BIN)/examsmith check --draws 1000
+
+# For larger classes too: make bench LARGE="10000 50000"
+bench: .venv/installed
+	$(BIN)/python benchmarks/speed.py --large $(LARGE)
+	$(BIN)/python benchmarks/beam_speed.py
+
+release-check:
+	$(PYTHON) tests/release/check.py
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
