@@ -70,5 +70,5 @@ def test_text_cells_cover_the_empty_ones(tmp_path):
 def test_an_unwritable_path_is_an_input_error(tmp_path):
     with pytest.raises(InputError, match="cannot be written"):
         write_csv(tmp_path, [["a"]])
-    with pytest.raises(InputError, match="Cannot be written"):
+    with pytest.raises(InputError, match="cannot be written"):
         write_xlsx(tmp_path, [Sheet("a", [["a"]])])
