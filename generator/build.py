@@ -3,7 +3,7 @@
 import re
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count, cycle, islice, product
 from pathlib import Path
@@ -17,7 +17,7 @@ from generator.exam_workers import exam_workers
 from generator.formats import SUFFIXES
 from generator.look import look_of
 from generator.pdf.typesetter import Typesetter, typesetter
-from generator.printing import Printer
+from generator.printing import KEY_BATCH, Printer
 from generator.progress import Progress, reporting
 from generator.proofs import typeset_once
 from generator.publishing import Staging, publishing
@@ -177,7 +177,6 @@ def _print(printer: Printer, earlier: set[Cover], start: _Start, solutions: bool
     if solutions or (not start.is_fresh and (staging.folder / "solutions").is_dir()):
         printer.solutions(_to_make(printer, "solutions", current))
     _print_piles(printer, earlier, keeps_late=bool(current))
-    printer.key()
 
 
 def build_exam(
@@ -213,6 +212,9 @@ def build_exam(
                 printer = Printer(record, staging, setter, progress, workers)
                 notices += _draw(exam, printer)
                 _print(printer, earlier, start, solutions)
+            # A batch of the key takes twice the memory of the papers, so half as many work on it.
+            with exam_workers(record, jobs, min(jobs // 2, papers // KEY_BATCH)) as workers:
+                replace(printer, workers=workers).key()
             write_keys(record, staging.path(KEYS_NAME))
             notices += [*write_answer_sheets(record, staging), *printer.notices()]
     return Build(

@@ -21,7 +21,7 @@ from question_bank.errors import InputError
 from question_bank.prose import Line
 
 PAPERS_PER_PRINT_FILE = 250
-_KEY_BATCH = 250
+KEY_BATCH = 250
 _PAPERS_PER_TASK = 20
 
 
@@ -102,7 +102,7 @@ class Printer:
 
     def key(self) -> None:
         typeset = partial(_key_pdf, self.record.exam, self.typesetter)
-        pieces = self.workers.map(typeset, batched(self.record.papers(), _KEY_BATCH))
+        pieces = self.workers.map(typeset, batched(self.record.papers(), KEY_BATCH))
         self.staging.path("key.pdf").write_bytes(merged(list(pieces)))
 
     @property
