@@ -62,13 +62,13 @@ def typeset_once(question: Question, variant: Variant, setter: Typesetter) -> No
         question_pdf(views_of([on_its_own(question, variant)]), setter)
 
 
-def _scenes(view: QuestionView, *, with_solution: bool) -> Iterator[tuple[str, Scene | None]]:
+def _scenes(view: QuestionView) -> Iterator[tuple[str, Scene | None]]:
     yield "the figure", view.figure
     for part in view.parts:
         for scene in (part.figure, *(option.figure for option in part.options)):
             yield f"a figure of part {part.letter or 'a'}", scene
-    for step in view.solution.steps if with_solution else ():
-        yield "a figure of the solution", step.figure
+    for scene in view.solution_figures:
+        yield "a figure of the solution", scene
 
 
 def _shown_answers(view: QuestionView) -> set[str]:
@@ -85,11 +85,7 @@ def _shown_answers(view: QuestionView) -> set[str]:
 
 
 def _draw_faults(view: QuestionView, setter: Typesetter, *, is_new_layout: bool) -> Iterator[str]:
-    has_figures = bool(view.asked.question.solution_figures) or any(
-        step.figure for step in view.asked.question.steps
-    )
-    is_worked = view.row < _WORKED_DRAWS or has_figures
-    for where, scene in _scenes(view, with_solution=is_worked):
+    for where, scene in _scenes(view):
         yield from (f"in {where}, {fault}" for fault in (scene.faults if scene else ()))
     typst_value(view.text)
     for step in view.solution.steps if view.row < _WORKED_DRAWS else ():

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import chain, repeat
 
 from generator.exam import PaperItem, PaperQuestion, SetQuestion
 from generator.figures.catalogue import draw_figure, read_figure
@@ -18,7 +19,7 @@ from question_bank.prose import Block, Line, Maths, Paragraph, Words, parse_line
 from question_bank.question import FigureTable, Part, Question
 from question_bank.resolver import printed_figures
 from question_bank.senses import convention
-from question_bank.solution import worked_steps
+from question_bank.solution import printed_steps, worked_steps
 from question_bank.symbols import symbol_latex
 from question_bank.units import GIVEN_FIGURES, Quantity
 from question_bank.variant import LETTERS, Variant
@@ -145,6 +146,12 @@ def _formula_hint(part: Part, cases: Cases, row: int) -> Line:
     return parse_line(f"in terms of {symbols}" if names else "")
 
 
+@lru_cache(maxsize=64)
+def _fixed_scenes(question: Question) -> dict[int, Scene]:
+    """By the id of its table, each figure drawn so far for a question that has no givens."""
+    return {}
+
+
 @dataclass(frozen=True)
 class QuestionView:
     """Each piece is made when first asked for, so a paper never pays for its solution."""
@@ -172,12 +179,15 @@ class QuestionView:
     def _scene(self, table: FigureTable | None, place: str) -> Scene | None:
         if table is None:
             return None
-        question = self.asked.question
-        with located(file=question.file, place=place):
-            model = question.model
-            resolver = self.cases.resolver(self.row)
-            figure = read_figure(table, resolver, model.kind.name if model else None)
-            return draw_figure(figure, self.cases.structure(self.row) if model else None)
+        question, model = self.asked.question, self.asked.question.model
+        scenes = {} if question.given_names else _fixed_scenes(question)
+        if id(table) not in scenes:
+            with located(file=question.file, place=place):
+                resolver = self.cases.resolver(self.row)
+                figure = read_figure(table, resolver, model.kind.name if model else None)
+                structure = self.cases.structure(self.row) if model else None
+                scenes[id(table)] = draw_figure(figure, structure)
+        return scenes[id(table)]
 
     @cached_property
     def text(self) -> tuple[Block, ...]:
@@ -259,17 +269,20 @@ class QuestionView:
         return AnswerView(item.label, key, (*explain.blocks(values), *notes), rubric)
 
     @cached_property
-    def solution(self) -> SolutionView:
+    def solution_figures(self) -> tuple[Scene | None, ...]:
+        """One for each printed step, and then those that close the solution."""
         question = self.asked.question
-        with located(file=question.file):
-            steps = [
-                StepView(step.blocks, self._scene(step.figure, f"step {step.name}"))
-                for step in worked_steps(self.cases, self.row)
-            ]
-            steps += [
-                StepView((), self._scene(table, f"solution_figure {number}"))
-                for number, table in enumerate(question.solution_figures, 1)
-            ]
+        tables = [
+            (step.figure, f"step {step.name}") for step in printed_steps(self.cases, self.row)
+        ]
+        tables += [(t, f"solution_figure {n}") for n, t in enumerate(question.solution_figures, 1)]
+        return tuple(self._scene(*each) for each in tables)
+
+    @cached_property
+    def solution(self) -> SolutionView:
+        with located(file=self.asked.question.file):
+            blocks = (step.blocks for step in worked_steps(self.cases, self.row))
+            steps = map(StepView, chain(blocks, repeat(())), self.solution_figures)
             answers = map(self._answer, self.asked.items, self.parts)
             return SolutionView(tuple(steps), tuple(answers))
 

@@ -46,9 +46,8 @@ def _chained(*links: str) -> str:
     """Join with `=`, leaving out any link that only repeats the one before."""
     kept = [links[0]]
     for link in links[1:]:
-        if link == kept[-1] or (
-            len(kept) > 1 and re.match(re.escape(kept[-1]) + r"(\\,)?\\text", link)
-        ):
+        with_unit = (kept[-1] + r"\text", kept[-1] + r"\,\text")
+        if link == kept[-1] or (len(kept) > 1 and link.startswith(with_unit)):
             kept.pop()
         kept.append(link)
     return " = ".join(kept)
@@ -60,7 +59,8 @@ def _is_said(result: Block, working: list[Block]) -> bool:
     def bare(block: Block) -> str:
         return re.sub(r"\\[,;]|[\s{}]", "", block.latex) if isinstance(block, Equation) else ""
 
-    return any(bare(block).endswith(bare(result)) for block in working)
+    ending = bare(result)
+    return any(bare(block).endswith(ending) for block in reversed(working))
 
 
 @dataclass(frozen=True)
@@ -141,6 +141,11 @@ def _leading_to_answers(question: Question) -> tuple[Step, ...]:
     return question.steps[:last] if question.unasked and last else question.steps
 
 
+def printed_steps(cases: Cases, row: int) -> list[Step]:
+    steps = (step for step in _leading_to_answers(cases.question) if not step.hidden)
+    return [step for step in steps if not step.when or cases.holds(step.when, row)]
+
+
 def worked_steps(cases: Cases, row: int = 0) -> list[WorkedStep]:
     """A formula question is worked in symbols. A model's hand working is printed once."""
     solver, printable = _Solver(cases, row), cases.printable(row)
@@ -148,9 +153,7 @@ def worked_steps(cases: Cases, row: int = 0) -> list[WorkedStep]:
     printed: set[str] = set()
     earlier: list[Block] = []
     steps = []
-    for step in _leading_to_answers(cases.question):
-        if step.hidden or (step.when and not cases.holds(step.when, row)):
-            continue
+    for step in printed_steps(cases, row):
         blocks = list(_as_sentence(step.say.blocks(printable)))
         for asked in solver.queries(solver.shown(step.formula)):
             for stage in cases.structure(row).working(asked):
