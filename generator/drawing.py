@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 
@@ -12,7 +12,7 @@ from generator.roster import id_key
 from question_bank.chain import cases_of
 from question_bank.checks import chance_alike
 from question_bank.errors import counted
-from question_bank.question import GivenValues, Question
+from question_bank.question import DEFAULT_TOLERANCE, GivenValues, Question
 from question_bank.sampling import (
     Candidate,
     Outcomes,
@@ -21,7 +21,7 @@ from question_bank.sampling import (
     is_costly,
     with_other_answers,
 )
-from question_bank.screening import APART
+from question_bank.screening import APART, faint_slips, is_wide
 from question_bank.streams import stable_hash
 from question_bank.variant import Variant, variants_of
 from question_bank.variety import Identity, can_list, every_variant, identity
@@ -43,6 +43,22 @@ class Deal:
     notices: tuple[str, ...]
 
 
+def _sample(question: Question) -> list[Candidate]:
+    """Sound draws that depend on neither the seed nor the roster."""
+    size = 40 if is_costly(question) else 200
+    return list(islice(Sampler(question, [0]).candidates(0), size))
+
+
+def _with_faint_slips(question: Question) -> Question:
+    """A wide tolerance is the teacher's choice, so it must not leave nothing to draw."""
+    parts = (*question.parts, *question.unasked)
+    if not (question.slips and any(is_wide(question, part) for part in parts if part.answer)):
+        return question
+    lenient = replace(question, faint_slips=frozenset(slip.label for slip in question.slips))
+    faint = faint_slips(cases_of(question, [each.given for each in _sample(lenient)]))
+    return replace(question, faint_slips=faint) if faint else question
+
+
 @dataclass
 class _Dealer:
     question: Question
@@ -61,8 +77,7 @@ class _Dealer:
 
     @cached_property
     def spreadable(self) -> list[int]:
-        size = 40 if is_costly(self.question) else 200
-        sample = list(islice(Sampler(self.question, [0]).candidates(0), size))
+        sample = _sample(self.question)
         keys = np.array([each.keys for each in sample]).T
         tolerances = np.array([each.tolerances for each in sample]).T
         parts = self.question.parts
@@ -131,6 +146,11 @@ class _Dealer:
 
     def notices(self) -> Iterator[str]:
         name = self.question.id
+        if faint := self.question.faint_slips:
+            yield (
+                f"{name}: the tolerance is so wide that {' or '.join(sorted(faint))} may be marked "
+                f"correct. Values were drawn to tell it apart at {DEFAULT_TOLERANCE.percent} only."
+            )
         if self.numeric and (repeats := len(self.dealt) - len(self.uses)):
             yield (
                 f"{name} is too narrow for this class: {counted(repeats, 'paper')} repeat "
@@ -148,6 +168,7 @@ def deal(
     question: Question, seed: str, owners: Mapping[int, str], issued: Mapping[int, GivenValues]
 ) -> Deal:
     """Draw for `owners`, around the values already `issued`. Both are by place on the roster."""
+    question = _with_faint_slips(question)
     dealer = _Dealer(question)
     if issued:
         earlier = with_other_answers(cases_of(question, list(issued.values())))

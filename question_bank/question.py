@@ -208,6 +208,8 @@ class Question:
     tolerance: Tolerance = DEFAULT_TOLERANCE
     unasked: tuple[Part, ...] = ()
     """The parts that an exam has left out."""
+    faint_slips: frozenset[str] = frozenset()
+    """The labels of slips that a wide tolerance hides. They are screened at the default one."""
 
     @cached_property
     def given_names(self) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
 """Refusing draws that are unphysical, or on which a named slip would go unnoticed."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
 import numpy as np
@@ -18,10 +18,11 @@ from question_bank.chain import (
 from question_bank.errors import InputError
 from question_bank.formula.evaluation import Array, evaluate
 from question_bank.formula.tree import Node, names_in, uses_model
-from question_bank.question import Question, Slip, Step
+from question_bank.question import DEFAULT_TOLERANCE, Part, Question, Slip, Step
 
 APART = 2
 """Two answers are told apart when they differ by more than this many tolerances."""
+_LEAST_SHARE_LEFT = 0.1
 
 
 @dataclass(frozen=True)
@@ -53,17 +54,36 @@ def _is_in_bounds(step: Step, cases: Cases) -> Array:
     return np.asarray((value >= low - slack) & (value <= high + slack))
 
 
+def is_wide(question: Question, part: Part) -> bool:
+    return question.tolerance_of(part).relative > DEFAULT_TOLERANCE.relative
+
+
 def _is_told_apart(slip: Slip, cases: Cases) -> Array:
+    question = cases.question
     slipped = reworked(cases, Departure(slip=slip))
     is_noticed = ~cases.evaluate(slip.when) if slip.when else np.zeros(len(cases), bool)
-    for part in (p for p in (*cases.question.parts, *cases.question.unasked) if p.answer):
-        tolerance = APART * tolerances_of(part, cases)
+    for part in (p for p in (*question.parts, *question.unasked) if p.answer):
+        is_narrowed = slip.label in question.faint_slips and is_wide(question, part)
+        screened = replace(part, tolerance=DEFAULT_TOLERANCE) if is_narrowed else part
+        tolerance = APART * tolerances_of(screened, cases)
         passes = [
             is_within(part, answers_to(part, slipped), answers_to(part, cases.values, s), tolerance)
             for s in (part.answer, *part.also)
         ]
         is_noticed = is_noticed | ~np.any(passes, axis=0)
     return is_noticed
+
+
+def faint_slips(cases: Cases) -> frozenset[str]:
+    """The slips that, if they had to be told apart too, would leave too few of these draws."""
+    told = [(slip.label, _is_told_apart(slip, cases)) for slip in cases.question.slips]
+    left, faint = np.ones(len(cases), bool), set()
+    for label, is_told in sorted(told, key=lambda each: -each[1].sum()):
+        if (left & is_told).mean() < _LEAST_SHARE_LEFT:
+            faint.add(label)
+        else:
+            left &= is_told
+    return frozenset(faint)
 
 
 def _constraints(question: Question) -> Iterator[Constraint]:

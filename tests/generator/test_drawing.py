@@ -6,6 +6,7 @@ import pytest
 
 from generator.drawing import deal
 from question_bank.errors import InputError
+from question_bank.question import Tolerance
 from tests.samples import SHAFT, edited, load, one_step
 
 
@@ -89,3 +90,28 @@ def test_the_constraint_that_fails_most_is_named():
     source = edited(SHAFT, '"d <= 0.75 * D"', '"d <= 0.5 * D", "T < 0"')
     with pytest.raises(InputError, match=r"sample.toml: .*fails most is require 'T < 0' \(100%"):
         dealt(source, 5)
+
+
+@pytest.mark.parametrize(
+    ("exam", "part"), [(0.1, ""), (0.01, 'tolerance = "10%"')], ids=["exam", "part"]
+)
+def test_a_slip_hidden_by_a_wide_tolerance_is_screened_at_the_default(exam, part):
+    # The first slip is out by x/1000, so by 10% at most, and the second by z/100.
+    slips = 'slips = [{ formula = "z * (1 + x / 1000)", say = "Near." }, '
+    slips += '{ formula = "z * (1 + z / 100)", say = "Far." }]'
+    givens = "x = { from = 1, to = 100, step = 1 }\nz = { from = 1, to = 100, step = 1 }"
+    question = load(one_step("z", givens, step=slips, part=part)).posed("usual", Tolerance(exam))
+    result = deal(question, "s", {10 * at: f"S{at}" for at in range(40)}, {})
+    for variant in result.variants.values():
+        assert variant.given["x"] > 20
+        assert variant.given["z"] > 20
+        assert variant.parts[0].tolerance == pytest.approx(variant.given["z"] / 10)
+    assert "x / 1000" in result.notices[0]
+    assert "z / 100" not in result.notices[0]
+
+
+def test_a_wide_tolerance_does_not_excuse_a_slip_that_gives_the_key():
+    slip = 'slips = [{ formula = "x + x", say = "The same." }]'
+    question = load(one_step("2 * x", "x = { from = 1, to = 9, step = 1 }", step=slip))
+    with pytest.raises(InputError, match="the slip 'x \\+ x'"):
+        deal(question.posed("usual", Tolerance(0.1)), "s", {0: "A"}, {})
