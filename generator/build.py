@@ -3,7 +3,7 @@
 import re
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count, cycle, islice, product
 from pathlib import Path
@@ -24,7 +24,7 @@ from generator.publishing import Staging, publishing
 from generator.record import RECORD_NAME, Cover, open_record
 from generator.reissue import load_exam, next_edition
 from generator.roster import Roster
-from generator.sheets import KEYS_NAME, write_answer_sheets, write_keys
+from generator.sheets import KEYS_NAME, blank_sheet_facts, write_answer_sheets, write_keys
 from generator.workers import Workers
 from question_bank.errors import InputError, counted
 from question_bank.question import GivenValues
@@ -61,6 +61,7 @@ class _Start:
     is_fresh: bool
     is_reworded: bool = False
     notices: tuple[str, ...] = ()
+    facts: Mapping[str, str] = field(default_factory=dict)
 
 
 def _set_aside(staging: Staging, covers: Sequence[Cover]) -> str:
@@ -84,6 +85,7 @@ def _start(exam_path: Path, staging: Staging, force: bool) -> _Start:
         return _Start(load_exam(exam_path), is_fresh=True)
     with open_record(existing) as record:
         issued, covers, superseded = record.exam, record.covers(), record.superseded()
+        blanks = blank_sheet_facts(record, staging.folder)
     edition = next_edition(exam_path, issued, superseded)
     if edition.changes and not force:
         raise InputError(
@@ -94,7 +96,8 @@ def _start(exam_path: Path, staging: Staging, force: bool) -> _Start:
             file=exam_path,
         )
     if edition.changes:
-        return _Start(edition.exam, is_fresh=True, notices=(_set_aside(staging, covers),))
+        notice = _set_aside(staging, covers)
+        return _Start(edition.exam, is_fresh=True, notices=(notice,), facts=blanks)
     exam = edition.exam
     texts = [[source.text for source in each.sources.values()] for each in (exam, issued)]
     settings = issued.settings.model_copy(update={"spare": exam.settings.spare})
@@ -202,6 +205,8 @@ def build_exam(
         ):
             earlier = set(record.covers())
             record.set_exam(exam)
+            for name, value in start.facts.items():
+                record.set_fact(name, value)
             record.set_exam_path(exam_path, folder)
             record.set_fact(
                 "formats", " ".join(sorted({*formats, *record.fact("formats").split()}))

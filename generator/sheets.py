@@ -56,6 +56,12 @@ def _headers_with_units(exam: Exam) -> list[str]:
     return [f"{item} ({min(n)})" if len(n) == 1 and min(n) else item for item, n in notes.items()]
 
 
+def blank_sheet_facts(record: Record, folder: Path) -> dict[str, str]:
+    """What a record knows of its blank sheets, for a record that replaces it."""
+    names = (f"blank {path.name}" for path in folder.glob("answers*"))
+    return {name: record.fact(name) for name in names}
+
+
 def write_answer_sheets(record: Record, staging: Staging) -> list[str]:
     """Stage the blank sheets. One that the teacher has typed in is never replaced."""
     exam, students = record.exam, record.students()

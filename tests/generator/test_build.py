@@ -110,6 +110,16 @@ def test_answers_typed_into_the_blank_sheet_survive_a_rebuild(build):
     assert "A1,5,6,7" in sheet.read_text()
 
 
+def test_a_forced_build_replaces_only_the_untouched_blank_sheets(build, tmp_path):
+    out = build().folder
+    (out / "answers.csv").write_text("student_id,1a,1b,1c\nA1,5,6,7\n")
+    write_exam(tmp_path, edited(EXAM, "first", "second"))
+    build(force=True)
+    sheets = {path.name for path in out.glob("answers*")}
+    assert sheets == {"answers.csv", "answers-2.csv", "answers.xlsx"}
+    assert "A1,5,6,7" in (out / "answers.csv").read_text()
+
+
 def test_an_interrupted_build_leaves_the_earlier_state_whole(build):
     out = build().folder
     before = snapshot(out)
