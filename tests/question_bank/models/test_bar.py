@@ -16,7 +16,7 @@ from tests.question_bank.models.bar_cases import (
     solved_bar,
     solved_shaft,
 )
-from tests.question_bank.models.truss_calculator import check_working
+from tests.question_bank.models.calculator import check_working
 from tests.question_bank.models.truss_cases import ask
 
 # AB carries -20 kN and shortens 0.2 mm; BC carries 10 kN and stretches 0.4 mm.

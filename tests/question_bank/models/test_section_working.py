@@ -11,7 +11,8 @@ import typst
 
 from question_bank.models.base import Query
 from question_bank.models.section import SECTION
-from question_bank.prose import Equation, Maths, Paragraph, Table, Words, blocks_text, line_text
+from question_bank.prose import Maths, Table, Words, blocks_text, line_text
+from tests.question_bank.models.calculator import cell_number, maths
 from tests.question_bank.models.section_cases import (
     MM,
     NAMED,
@@ -57,19 +58,6 @@ def keyed(latex):
     return eval(latex, _BUTTONS.copy())  # noqa: S307
 
 
-def number(cell):
-    text = line_text(cell).replace(" ", "").replace("−", "-").replace("×10", "e")
-    return float(text.translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")))
-
-
-def maths(blocks):
-    for block in blocks:
-        if isinstance(block, Equation):
-            yield block.latex
-        elif isinstance(block, Paragraph):
-            yield from (span.latex for span in block.line if isinstance(span, Maths))
-
-
 def blocks_of(model, function, *levels):
     stages = model.working(Query(function, tuple(level * MM for level in levels)))
     return [block for stage in stages for block in stage.blocks]
@@ -89,7 +77,7 @@ def all_blocks(model):
 def check_table(table):
     names = [cell[0].latex if isinstance(cell[0], Maths) else "" for cell in table.header]
     rows = [
-        {name: number(cell) for name, cell in zip(names, row, strict=True) if name and cell}
+        {name: cell_number(cell) for name, cell in zip(names, row, strict=True) if name and cell}
         for row in table.rows
     ]
     if line_text(table.rows[-1][0]) == "Total":
@@ -121,7 +109,7 @@ def test_the_working_reaches_the_key(name):
     for call in calls(model):
         blocks, key = blocks_of(model, *call), ask(model, *call)
         if isinstance(blocks[-1], Table):
-            reached = [number(blocks[-1].rows[-1][-1])]
+            reached = [cell_number(blocks[-1].rows[-1][-1])]
         else:
             ending = blocks[-2:] if call[0] == "I1" else blocks[-1:]
             reached = [keyed(re.split(r" = | \\approx ", latex)[-1]) for latex in maths(ending)]

@@ -12,7 +12,7 @@ from tex2typst import tex2typst
 from question_bank.models.base import Query
 from question_bank.models.beam import BEAM
 from question_bank.numbers import rounded
-from question_bank.prose import Equation, Maths, Paragraph, blocks_text
+from question_bank.prose import blocks_text
 from tests.generator.figures.samples.beam import exam_table
 from tests.question_bank.models.beam.tables import (
     beam,
@@ -25,6 +25,7 @@ from tests.question_bank.models.beam.tables import (
     table,
     wild_table,
 )
+from tests.question_bank.models.calculator import maths
 
 GIVES = r"\quad \Rightarrow \quad"
 SYMBOL = r"([RMSHC])_\{(\w+)\}"
@@ -89,11 +90,7 @@ def all_stages(structure):
 
 
 def formulas(stages):
-    for block in (block for stage in stages for block in stage.blocks):
-        if isinstance(block, Equation):
-            yield block.latex
-        elif isinstance(block, Paragraph):
-            yield from (span.latex for span in block.line if isinstance(span, Maths))
+    return maths(block for stage in stages for block in stage.blocks)
 
 
 def assert_gives(found, printed, scale):

@@ -6,16 +6,17 @@ from itertools import pairwise
 
 import pytest
 
-from question_bank.prose import Equation, Table, line_text
+from question_bank.prose import Equation, Maths, Paragraph, Table, line_text
 
 _FUNCTIONS = {"sin": math.sin, "cos": math.cos, "ln": math.log, "sqrt": math.sqrt, "pi": math.pi}
 _SYMBOL = re.compile(r"[A-Za-z]_(?:\{[A-Z ]+\}|[A-Z])")
+_UNIT = re.compile(r"\\,(?:\\text\{[^}]*\}(?:\^\{\d+\})?)+")
 _FROM_SUPERSCRIPT = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−\u00a0", "0123456789-- ")
 
 
 def keyed(latex, **symbols):
     """The value of a stretch of LaTeX without its units, or None if it has other letters."""
-    text = re.sub(r"\\,\\text\{[^}]*\}", "", latex).replace(r"\,", "*")
+    text = _UNIT.sub("", latex).replace(r"\,", "*")
     text = re.sub(r"\\(sin|cos) ([\d.]+)\^\\circ", r"*\1(\2*pi/180)", text)
     text = re.sub(r"([\d.]+) \\times 10\^\{(-?\d+)\}", r"\1e\2", text)
     text = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", r"((\1)/(\2))", text)
@@ -50,8 +51,17 @@ def check_equation(latex):
     return checked
 
 
+def maths(blocks):
+    for block in blocks:
+        if isinstance(block, Equation):
+            yield block.latex
+        elif isinstance(block, Paragraph):
+            yield from (span.latex for span in block.line if isinstance(span, Maths))
+
+
 def cell_number(cell):
-    return float(line_text(cell).translate(_FROM_SUPERSCRIPT).replace(" × 10", "e"))
+    text = line_text(cell).translate(_FROM_SUPERSCRIPT)
+    return float(text.replace(" ", "").replace("×10", "e"))
 
 
 def check_sum_table(table):
