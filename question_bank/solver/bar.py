@@ -6,19 +6,19 @@ in a piece, an axial force or a torque, is the sum of all that acts to the right
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from string import ascii_uppercase
 from typing import Literal
 
 from question_bank.errors import InputError
+from question_bank.solver.dust import net
 
 Fixing = Literal["left", "right", "both", "none"]
 
 STATION_NAMES = ascii_uppercase
 _SAME_PLACE = 1e-9
-_DUST = 1e-11
 _LARGEST = 1e24
 
 
@@ -108,13 +108,6 @@ class BarSolution:
     stresses: tuple[float, ...]
     movements: tuple[float, ...] | None
     strain_energy: float | None
-
-
-def net(values: Iterable[float]) -> float:
-    """The sum, and exactly 0 where the values cancel."""
-    parts = list(values)
-    total = sum(parts, 0.0)
-    return 0.0 if abs(total) < _DUST * sum(map(abs, parts)) else total
 
 
 def _between(start: float, end: float, fraction: float) -> float:

@@ -23,7 +23,7 @@ STATED = {
     "question_bank.unit_spelling:MAX_UNIT_LENGTH": "A unit | {} characters",
     "question_bank.units:MAX_POWER": "powers up to {} |",
     "question_bank.solver.beam.checks:MAX_SUPPORTS": "{} supports",
-    "question_bank.solver.truss:MAX_JOINTS": "{} joints",
+    "question_bank.solver.truss.checks:MAX_JOINTS": "{} joints",
     "question_bank.solver.section.properties:MAX_CORNERS": "{} corners",
     "question_bank.fields:MAX_ITEMS": "{} items in a list",
     "grader.reading.cell:MAX_CELL_LENGTH": "An answer | {} characters",

@@ -45,7 +45,8 @@ from question_bank.models.truss.spec import (
 from question_bank.models.truss.structure import SolvedTruss
 from question_bank.numbers import number_text
 from question_bank.prose import embedded
-from question_bank.solver.truss import Truss, check_layout
+from question_bank.solver.truss.checks import check_layout
+from question_bank.solver.truss.parts import Truss
 from question_bank.units import Quantity
 
 
@@ -65,7 +66,7 @@ class AngleSpec(Spec):
 class TrussFigureSpec(FigureSpec, TrussSpec):
     """With `joints` it draws its own truss, which need not be stable; otherwise the model's."""
 
-    joints: Joints = {}  # noqa: RUF012 (pydantic copies it)
+    joints: Joints = {}
     members: Members = ()
     supports: Items[SupportSpec] = ()
     letters: Flag = True

@@ -6,8 +6,8 @@ from statistics import fmean
 
 from generator.figures.geometry import XY, bearing, bounds, step
 from generator.figures.primitives import Arrow, Edge, Point
-from question_bank.solver.truss import Truss
-from question_bank.solver.truss_method import is_wall_mounted
+from question_bank.solver.truss.method import is_wall_mounted
+from question_bank.solver.truss.parts import Truss
 
 _SUPPORT_SPREAD = 42.0
 _AMPLE = 40.0

@@ -4,7 +4,8 @@ from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from question_bank.solver.bar import Bar, BarSolution, compatible_reaction, net, part_of_piece
+from question_bank.solver.bar import Bar, BarSolution, compatible_reaction, part_of_piece
+from question_bank.solver.dust import net
 
 Key = tuple[str, int, int]
 """A kind of result and the stations it lies between, which are the same for one at a station."""

@@ -14,7 +14,8 @@ from question_bank.models.truss.arithmetic import (
 )
 from question_bank.numbers import number_latex
 from question_bank.prose import Block, Equation, Table, paragraph
-from question_bank.solver.bar import BarSolution, Flat, Piece, Round, net
+from question_bank.solver.bar import BarSolution, Flat, Piece, Round
+from question_bank.solver.dust import net
 from question_bank.units import Quantity, Unit
 
 

@@ -23,13 +23,8 @@ from question_bank.models.truss.arithmetic import (
 )
 from question_bank.numbers import number_latex
 from question_bank.prose import Block, Equation, paragraph
-from question_bank.solver.bar import (
-    STATION_NAMES,
-    Bar,
-    BarSolution,
-    net,
-    part_of_piece,
-)
+from question_bank.solver.bar import STATION_NAMES, Bar, BarSolution, part_of_piece
+from question_bank.solver.dust import net
 from question_bank.units import Quantity, parse_unit
 
 

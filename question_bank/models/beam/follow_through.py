@@ -27,7 +27,8 @@ from question_bank.models.beam.statics import Unknown, parts_in_order, support_u
 from question_bank.solver.beam import Ordinate, Piecewise, Reaction, Solution
 from question_bank.solver.beam.diagrams import walk
 from question_bank.solver.beam.equations import Row, solve_in_order
-from question_bank.solver.beam.piecewise import Lobe, cleaned
+from question_bank.solver.beam.piecewise import Lobe
+from question_bank.solver.dust import cleaned
 
 _ROUNDING = 5.1e-4
 """The most that rounding to four figures changes a value, as a fraction of it."""

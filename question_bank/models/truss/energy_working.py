@@ -17,8 +17,10 @@ from question_bank.models.truss.notation import Notation, subscript
 from question_bank.models.truss.statics_working import result_latex, stage_equations
 from question_bank.numbers import number_latex
 from question_bank.prose import Block, Equation, paragraph
-from question_bank.solver.truss import DUST, Load, Truss, flexibilities
-from question_bank.solver.truss_method import Stage, follow, plan, stages_for
+from question_bank.solver.dust import net
+from question_bank.solver.truss.method import Stage, follow, plan, stages_for
+from question_bank.solver.truss.parts import DUST, Load, Truss
+from question_bank.solver.truss.solution import flexibilities
 from question_bank.units import NO_UNIT, Quantity, Unit, parse_unit
 
 MOST_REDUNDANTS_SHOWN = 3
@@ -34,10 +36,6 @@ def released_forces(truss: Truss, redundant: int | None = None) -> list[float]:
 
 def with_unit_load(truss: Truss, joint: str, axis: int) -> Truss:
     return replace(truss, loads=(Load(joint, 1.0 - axis, float(axis)),))
-
-
-def _total(parts: Sequence[float]) -> float:
-    return 0.0 if abs(sum(parts)) < DUST * sum(map(abs, parts)) else sum(parts)
 
 
 def _rigidities(notation: Notation) -> list[float]:
@@ -70,7 +68,7 @@ def _sum_table(
         ]
 
     parts = products(float)
-    total = _total(parts)
+    total = net(parts, DUST)
     divisor = rigidities[0] if is_uniform else 1.0
     result = total / divisor / half
 
@@ -197,8 +195,8 @@ def redundant_blocks(
     weights = flexibilities(truss)[:members] * stiffest / notation.length.factor
     is_uniform = len(set(_rigidities(notation))) == 1
     weight = "L" if is_uniform else "L'"
-    gaps = [_total(list(unit * base * weights)) for unit in units]
-    closing = [[_total(list(one * other * weights)) for other in units] for one in units]
+    gaps = [net(unit * base * weights, DUST) for unit in units]
+    closing = [[net(one * other * weights, DUST) for other in units] for one in units]
     answers = [values[unknown] / notation.force.factor for unknown in stage.finds]
 
     def solved(keyed: Rounding) -> list[float]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from question_bank.models.truss.spec import TrussSpec
-from question_bank.solver.truss import Truss
+from question_bank.solver.truss.parts import Truss
 from question_bank.units import Quantity, Unit, parse_unit
 
 

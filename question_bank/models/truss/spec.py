@@ -7,7 +7,8 @@ from pydantic import AfterValidator, BeforeValidator
 
 from question_bank.errors import located, shortened
 from question_bank.fields import Force, Items, Length, Spec, Text, Worded
-from question_bank.solver.truss import MAX_JOINTS, Load, Member, Restraint, Truss
+from question_bank.solver.truss.checks import MAX_JOINTS
+from question_bank.solver.truss.parts import Load, Member, Restraint, Truss
 
 
 def _two(what: str) -> BeforeValidator:

@@ -16,9 +16,9 @@ from question_bank.models.truss.arithmetic import (
 from question_bank.models.truss.notation import Notation, subscript
 from question_bank.numbers import number_latex, number_text
 from question_bank.prose import Block, Equation, paragraph
-from question_bank.solver.truss import Vector
-from question_bank.solver.truss_equations import TINY, X_AXIS, Y_AXIS, Balance, Term
-from question_bank.solver.truss_method import Stage, solving_order
+from question_bank.solver.truss.equations import TINY, X_AXIS, Y_AXIS, Balance, Term
+from question_bank.solver.truss.method import Stage, solving_order
+from question_bank.solver.truss.parts import Vector
 from question_bank.units import Quantity
 
 CONVENTION = paragraph(

@@ -18,8 +18,9 @@ from question_bank.models.truss.notation import Notation, notation_for
 from question_bank.models.truss.spec import TrussSpec, members_cut, truss_from
 from question_bank.models.truss.statics_working import CONVENTION, length_blocks, stage_blocks
 from question_bank.prose import Block, paragraph
-from question_bank.solver.truss import Restraint, Truss, TrussSolution, solve_truss
-from question_bank.solver.truss_method import Stage, follow, plan, sections, stages_for
+from question_bank.solver.truss.method import Stage, follow, plan, sections, stages_for
+from question_bank.solver.truss.parts import Restraint, Truss
+from question_bank.solver.truss.solution import TrussSolution, solve_truss
 
 FUNCTIONS = {
     "reaction_x": Signature("kN", ("name",)),

@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from question_bank.solver.dust import cleaned
+
 Polynomial = tuple[float, ...]
 """Coefficients, the constant first."""
 
@@ -27,10 +29,6 @@ def derivative(polynomial: Polynomial) -> Polynomial:
 
 def integral(polynomial: Polynomial, constant: float, factor: float = 1.0) -> Polynomial:
     return (constant, *(factor * value / power for power, value in enumerate(polynomial, 1)))
-
-
-def cleaned(value: float, dust: float) -> float:
-    return 0.0 if abs(value) <= dust else value
 
 
 def _root_between(polynomial: Polynomial, low: float, high: float) -> float:

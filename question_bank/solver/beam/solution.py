@@ -9,8 +9,9 @@ from question_bank.solver.beam.checks import check_sound, placed
 from question_bank.solver.beam.diagrams import flexibilities, integrate, walk
 from question_bank.solver.beam.equations import Row, solve_in_order
 from question_bank.solver.beam.parts import Beam, Couple, DistributedLoad, Load, PointLoad, Reaction
-from question_bank.solver.beam.piecewise import Piecewise, cleaned
+from question_bank.solver.beam.piecewise import Piecewise
 from question_bank.solver.beam.reactions import find_reactions, rigid_movements
+from question_bank.solver.dust import cleaned
 
 # Fractions of FL^n/EI, for the total force F. True deflections are far below that scale.
 _FORCE_DUST = 1e-11

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from question_bank.errors import InputError
+from question_bank.solver.dust import cleaned
 from question_bank.solver.section.bands import Band, cut_into_bands
 from question_bank.solver.section.shapes import TOLERANCE, Moments, Part, Point
 
@@ -14,7 +15,7 @@ _DUST = 1e-10
 
 def without_dust(value: float, scale: float) -> float:
     """Exactly 0 for what is only rounding error in a sum of terms the size of `scale`."""
-    return value if abs(value) > _DUST * abs(scale) or math.isnan(value) else 0.0
+    return cleaned(value, _DUST * abs(scale))
 
 
 @dataclass(frozen=True, slots=True)

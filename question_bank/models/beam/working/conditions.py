@@ -15,7 +15,7 @@ from question_bank.models.beam.working.sums import (
 )
 from question_bank.numbers import number_latex
 from question_bank.prose import Block, Equation, paragraph
-from question_bank.solver.beam.piecewise import cleaned
+from question_bank.solver.dust import cleaned
 from question_bank.units import Unit
 
 Answers = Mapping[str, tuple[float, Unit]]

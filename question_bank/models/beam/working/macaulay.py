@@ -24,7 +24,7 @@ from question_bank.models.beam.working.sums import (
 from question_bank.numbers import number_latex
 from question_bank.prose import Equation
 from question_bank.solver.beam import Couple, DistributedCouple, PointLoad, Segment
-from question_bank.solver.beam.piecewise import cleaned
+from question_bank.solver.dust import cleaned
 from question_bank.units import Unit
 
 MOMENT, SLOPE, DEFLECTION = 0, 1, 2

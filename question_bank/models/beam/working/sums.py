@@ -5,13 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from question_bank.numbers import EXACT_FIGURES, number_latex, rounded
-from question_bank.solver.beam.piecewise import (
-    Piecewise,
-    Polynomial,
-    cleaned,
-    derivative,
-    evaluate,
-)
+from question_bank.solver.beam.piecewise import Piecewise, Polynomial, derivative, evaluate
+from question_bank.solver.dust import cleaned
 from question_bank.units import Quantity, Unit
 
 CARRIED_FIGURES = 6

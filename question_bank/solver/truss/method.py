@@ -12,8 +12,7 @@ from typing import Literal
 import numpy as np
 
 from question_bank.errors import InputError
-from question_bank.solver.truss import DUST, Truss, equilibrium_matrix
-from question_bank.solver.truss_equations import (
+from question_bank.solver.truss.equations import (
     TINY,
     X_AXIS,
     Y_AXIS,
@@ -25,6 +24,8 @@ from question_bank.solver.truss_equations import (
     moments,
     resolved,
 )
+from question_bank.solver.truss.parts import DUST, Truss
+from question_bank.solver.truss.solution import equilibrium_matrix
 
 
 @dataclass(frozen=True)

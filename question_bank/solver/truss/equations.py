@@ -4,7 +4,8 @@ import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from question_bank.solver.truss import DUST, Truss, Vector
+from question_bank.solver.dust import net
+from question_bank.solver.truss.parts import DUST, Truss, Vector
 
 X_AXIS, Y_AXIS = (1.0, 0.0), (0.0, 1.0)
 TINY = 1e-9
@@ -45,7 +46,7 @@ class Balance:
             term.factor * (term.load if term.unknown is None else values.get(term.unknown, 0.0))
             for term in self.terms
         ]
-        return 0.0 if abs(sum(parts)) < DUST * sum(map(abs, parts)) else sum(parts)
+        return net(parts, DUST)
 
 
 @dataclass(frozen=True)
