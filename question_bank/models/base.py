@@ -1,6 +1,6 @@
 """What every kind of model offers to questions, figures and `solve`."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Protocol
 
@@ -41,6 +41,11 @@ class Working:
 
     key: str
     blocks: tuple[Block, ...]
+
+
+def once_each(stages: Iterable[Working]) -> tuple[Working, ...]:
+    """The stages in the order in which they are first needed, without repeats."""
+    return tuple({stage.key: stage for stage in stages}.values())
 
 
 class Structure(Protocol):

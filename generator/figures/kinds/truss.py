@@ -30,8 +30,8 @@ from generator.figures.primitives import (
 from generator.figures.spec import FigureKind, FigureSpec
 from question_bank.errors import InputError
 from question_bank.fields import Flag, Items, Spec, Text
+from question_bank.models.arithmetic import listed
 from question_bank.models.base import Structure
-from question_bank.models.truss.arithmetic import listed
 from question_bank.models.truss.notation import notation_for
 from question_bank.models.truss.spec import (
     Ends,

@@ -1,6 +1,6 @@
 """Stepped bars and shafts as models for questions."""
 
-from question_bank.models.bar.following import ROUTES
+from question_bank.models.bar.follow_through import ROUTES
 from question_bank.models.bar.notation import AXIAL, TORSION
 from question_bank.models.bar.spec import BarSpec, ShaftSpec
 from question_bank.models.bar.structure import solve

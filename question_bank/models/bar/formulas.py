@@ -3,8 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 
-from question_bank.models.bar.notation import TORSION, Terms, Units, span_name
-from question_bank.models.truss.arithmetic import (
+from question_bank.models.arithmetic import (
     THEREFORE,
     Rounding,
     figures_needed,
@@ -12,6 +11,7 @@ from question_bank.models.truss.arithmetic import (
     signed_sum,
     table,
 )
+from question_bank.models.bar.notation import TORSION, Terms, Units, span_name
 from question_bank.numbers import number_latex
 from question_bank.prose import Block, Equation, Table, paragraph
 from question_bank.solver.bar import BarSolution, Flat, Piece, Round

@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import Any
 
 from question_bank.errors import InputError, did_you_mean, shortened
-from question_bank.models.bar.following import Follower, Key
+from question_bank.models.arithmetic import table
+from question_bank.models.bar.follow_through import Key, Student
 from question_bank.models.bar.notation import AXIAL, TORSION, Terms, Units, span_name, units_for
 from question_bank.models.bar.spec import BarSpec, ShaftSpec, bar_from
 from question_bank.models.bar.working import HandSolution
-from question_bank.models.base import Assumptions, Query, Working
-from question_bank.models.truss.arithmetic import table
+from question_bank.models.base import Assumptions, Query, Working, once_each
 from question_bank.prose import Block, paragraph
 from question_bank.solver.bar import STATION_NAMES, Bar, BarSolution, nearest_station, solve_bar
 from question_bank.units import Quantity, parse_unit
@@ -94,38 +94,36 @@ class SolvedBar:
             return assumed.values[query]
         stated = {self._key(earlier): value for earlier, value in assumed.values.items()}
         try:
-            return self._follow(
-                key, query, Follower(self.bar, self.solution, stated, assumed.route)
-            )
+            return self._follow(key, query, Student(self.bar, self.solution, stated, assumed.route))
         except ZeroDivisionError:
             return math.nan  # Nothing follows from an assumed area of 0.
 
-    def _follow(self, key: Key, query: Query, follower: Follower) -> float:
+    def _follow(self, key: Key, query: Query, student: Student) -> float:
         kind, start, end = key
         match kind:
             case "reaction":
-                return follower.reaction(start > 0)
+                return student.reaction(start > 0)
             case "action":
-                return follower.action(start)
+                return student.action(start)
             case "constant":
-                return follower.constant(start)
+                return student.constant(start)
             case "stress":
-                return follower.stress(start)
+                return student.stress(start)
             case "max_stress":
-                return max(abs(follower.stress(i)) for i in range(len(self.solution.pieces)))
+                return max(abs(student.stress(i)) for i in range(len(self.solution.pieces)))
             case "stretch":
-                return follower.stretch(start, end)
+                return student.stretch(start, end)
             case "movement":
-                return follower.movement(start)
+                return student.movement(start)
             case "movement_at":
                 x = float(query.arguments[0])
-                return follower.movement_at(x) if self._is_on_bar(x) else math.nan
-        return follower.strain_energy()
+                return student.movement_at(x) if self._is_on_bar(x) else math.nan
+        return student.strain_energy()
 
     def _stages(self, query: Query) -> list[Working]:
         kind, start, end = self._key(query)
         hand = HandSolution(self.bar, self.solution, self.terms, self.units)
-        true = Follower(self.bar, self.solution, {})
+        true = Student(self.bar, self.solution, {})
         match kind:
             case "reaction":
                 return hand.reaction(start > 0)
@@ -152,11 +150,11 @@ class SolvedBar:
         return hand.strain_energy()
 
     def working(self, query: Query) -> tuple[Working, ...]:
-        return tuple({stage.key: stage for stage in self._stages(query)}.values())
+        return once_each(self._stages(query))
 
     def report(self) -> dict[str, Any]:
         solution, terms = self.solution, self.terms
-        true, movements = Follower(self.bar, solution, {}), solution.movements
+        true, movements = Student(self.bar, solution, {}), solution.movements
         return {
             "reactions": [
                 {
@@ -192,7 +190,7 @@ class SolvedBar:
 
     def summary(self) -> tuple[Block, ...]:
         solution, terms, units = self.solution, self.terms, self.units
-        true, movements = Follower(self.bar, solution, {}), solution.movements
+        true, movements = Student(self.bar, solution, {}), solution.movements
         signs = f"Reactions and {terms.movement}s are positive {terms.positive}."
         blocks: list[Block] = [
             paragraph(signs + " Tension is positive." * (not self.bar.in_torsion))

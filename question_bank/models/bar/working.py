@@ -4,6 +4,11 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from question_bank.models.arithmetic import (
+    THEREFORE,
+    figures_needed,
+    signed_sum,
+)
 from question_bank.models.bar.formulas import (
     added,
     compatibility_blocks,
@@ -16,11 +21,6 @@ from question_bank.models.bar.formulas import (
 )
 from question_bank.models.bar.notation import Terms, Units, span_name
 from question_bank.models.base import Working
-from question_bank.models.truss.arithmetic import (
-    THEREFORE,
-    figures_needed,
-    signed_sum,
-)
 from question_bank.numbers import number_latex
 from question_bank.prose import Block, Equation, paragraph
 from question_bank.solver.bar import STATION_NAMES, Bar, BarSolution, part_of_piece

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-from question_bank.models.beam.working.hand import Hand, table
+from question_bank.models.arithmetic import table
+from question_bank.models.beam.working.hand import Hand
 from question_bank.models.beam.working.sums import expanded, polynomial_latex
 from question_bank.numbers import RESULT_FIGURES, number_text
 from question_bank.prose import Block, Bullets, paragraph, parse_line

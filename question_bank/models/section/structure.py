@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
 
-from question_bank.models.base import Assumptions, Query, Working
+from question_bank.models.base import Assumptions, Query, Working, once_each
 from question_bank.models.section import results, shear_working, working
 from question_bank.models.section.results import X, Y
 from question_bank.models.section.sheet import Sheet, fair_sheet
@@ -90,7 +90,7 @@ class SolvedSection:
         if not all(math.isfinite(float(level)) for level in query.arguments):
             return ()
         stages = _WORKINGS[query.function](self._sheet, *query.arguments)
-        return tuple({stage.key: stage for stage in stages}.values())
+        return once_each(stages)
 
     def report(self) -> dict[str, Any]:
         values = {name: self._true(name) for name in results.FUNCTIONS if name not in _AT_A_LEVEL}

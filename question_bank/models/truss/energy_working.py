@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from question_bank.models.truss.arithmetic import (
+from question_bank.models.arithmetic import (
     Rounding,
     figures_needed,
     listed,
@@ -13,7 +13,7 @@ from question_bank.models.truss.arithmetic import (
     signed_sum,
     table,
 )
-from question_bank.models.truss.notation import Notation, subscript
+from question_bank.models.truss.notation import Notation, direction, subscript
 from question_bank.models.truss.statics_working import result_latex, stage_equations
 from question_bank.numbers import number_latex
 from question_bank.prose import Block, Equation, paragraph
@@ -125,11 +125,10 @@ def deflection_blocks(
     truss = notation.truss
     unit_truss = with_unit_load(truss, joint, axis)
     virtual = released_forces(unit_truss)
-    direction = ("to the right", "upward")[axis]
     blocks: list[Block] = [
         paragraph(
             f"**Unit load at {joint}.** Remove the loads, put a load of 1 at {joint} acting "
-            f"{direction}, and find the force $f$ that it causes in each member."
+            f"{direction(axis, 1)}, and find the force $f$ that it causes in each member."
         )
     ]
     loads = [(load.joint, (load.x, load.y)) for load in truss.loads if load.x or load.y]
@@ -144,9 +143,8 @@ def deflection_blocks(
     sums, latex, result = _sum_table(forces, virtual, notation)
     movement = Quantity(result, notation.length)
     values = dict.fromkeys((movement.latex, movement.to(notation.movement).latex))
-    sense = (("to the left", "to the right"), ("downward", "upward"))[axis][result > 0]
     symbol = rf"\delta_{{{subscript(joint)},{'xy'[axis]}}}"
-    return (*blocks, sums, Equation(" = ".join((symbol, latex, *values)), sense if result else ""))
+    return (*blocks, sums, Equation(" = ".join((symbol, latex, *values)), direction(axis, result)))
 
 
 def energy_blocks(forces: Sequence[float], notation: Notation) -> tuple[Block, ...]:

@@ -37,8 +37,13 @@ class Notation:
         members = self.truss.members
         if unknown < len(members):
             return "no force" if value == 0 else "tension" if value > 0 else "compression"
-        words = (("to the left", "to the right"), ("downward", "upward"))
-        return words[self.truss.restraints[unknown - len(members)].axis][value > 0] if value else ""
+        return direction(self.truss.restraints[unknown - len(members)].axis, value)
+
+
+def direction(axis: int, value: float) -> str:
+    """Which way a signed force or movement along x (`axis` 0) or y (1) points."""
+    words = (("to the left", "to the right"), ("downward", "upward"))
+    return words[axis][value > 0] if value else ""
 
 
 def subscript(name: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from question_bank.models.truss.arithmetic import (
+from question_bank.models.arithmetic import (
     THEREFORE,
     Rounding,
     figures_needed,

@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Any
 
 from question_bank.errors import InputError, did_you_mean
+from question_bank.models.arithmetic import table
 from question_bank.models.base import Assumptions, Query, Signature, Working
-from question_bank.models.truss.arithmetic import table
 from question_bank.models.truss.energy_working import (
     deflection_blocks,
     energy_blocks,

@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from question_bank.models.beam.working.hand import listed
+from question_bank.models.arithmetic import THEREFORE, listed
 from question_bank.models.beam.working.sums import (
     CARRIED_FIGURES,
-    GIVES,
     Term,
     figures_for,
     nonzero,
@@ -66,7 +65,9 @@ def _single(terms: Sequence[Term], symbol: str, value: float, unit: Unit) -> str
     answer = f"{symbol} = {with_unit(value, unit) if value else 0}"
     if len(terms) == 1:
         return answer
-    return f"{sum_latex(terms, figures_for(keyed, value, CARRIED_FIGURES))} = 0{GIVES}{answer}"
+    return (
+        f"{sum_latex(terms, figures_for(keyed, value, CARRIED_FIGURES))} = 0 {THEREFORE} {answer}"
+    )
 
 
 def _tidied(terms: Sequence[Term]) -> str:
@@ -79,7 +80,7 @@ def _tidied(terms: Sequence[Term]) -> str:
     is_plain = len(numbers) < 2 and not any(term.power or term.divisor != 1 for term in numbers)
     if is_plain and sum_latex(tidy) == sum_latex(term for term in terms if term.symbol):
         return collected
-    return f"{sum_latex(terms)} = 0{GIVES}{collected}"
+    return f"{sum_latex(terms)} = 0 {THEREFORE} {collected}"
 
 
 def solve_by_hand(conditions: Sequence[Condition], answers: Answers) -> list[Step]:

@@ -1,6 +1,6 @@
 """What every stage of the working draws on: the solved beam, its units and its names."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from question_bank.models.base import Working
@@ -8,7 +8,7 @@ from question_bank.models.beam.own_units import OwnUnits
 from question_bank.models.beam.statics import Unknown
 from question_bank.models.beam.working.sums import CARRIED_FIGURES, with_unit
 from question_bank.numbers import number_latex
-from question_bank.prose import Block, Table, paragraph, parse_line
+from question_bank.prose import Block, paragraph
 from question_bank.solver.beam import Beam, Solution
 
 
@@ -58,12 +58,3 @@ def stage(key: str, *blocks: Block | str) -> Working:
     """Text among the blocks is markup for a paragraph."""
     made = (paragraph(block) if isinstance(block, str) else block for block in blocks)
     return Working(f"beam:{key}", tuple(made))
-
-
-def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
-    cells = tuple(tuple(map(parse_line, row)) for row in rows)
-    return Table(tuple(map(parse_line, header)), cells)
-
-
-def listed(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))

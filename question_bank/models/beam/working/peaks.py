@@ -3,8 +3,9 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 
+from question_bank.models.arithmetic import table
 from question_bank.models.base import Working
-from question_bank.models.beam.working.hand import Hand, stage, table
+from question_bank.models.beam.working.hand import Hand, stage
 from question_bank.models.beam.working.sections import (
     Cut,
     convention,

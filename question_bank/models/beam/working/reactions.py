@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from question_bank.models.arithmetic import listed
 from question_bank.models.base import Working
 from question_bank.models.beam.statics import Part, Unknown, parts_in_order, support_unknowns
 from question_bank.models.beam.working.conditions import Answers, Condition, solve_by_hand
-from question_bank.models.beam.working.hand import Hand, listed, stage
+from question_bank.models.beam.working.hand import Hand, stage
 from question_bank.models.beam.working.loads import (
     Action,
     actions,

@@ -1,6 +1,6 @@
 """Choosing the stages of working that one query needs."""
 
-from question_bank.models.base import Working
+from question_bank.models.base import Working, once_each
 from question_bank.models.beam.functions import BENDING, PEAKS, REACTIONS, SECTIONS, is_on
 from question_bank.models.beam.statics import Unknown, support_unknowns
 from question_bank.models.beam.working.bending import bending_stages, peak_deflection_stages
@@ -54,4 +54,4 @@ def stages_for(hand: Hand, function: str, x: float) -> tuple[Working, ...]:
         stages = contraflexure_stages(hand, function)
     units = hand.units
     opening = f"Work in {units.force} and {units.length}, with $x$ from the left end of the beam."
-    return tuple({each.key: each for each in (stage("units", opening), *stages)}.values())
+    return once_each((stage("units", opening), *stages))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
+from question_bank.models.arithmetic import THEREFORE
 from question_bank.numbers import EXACT_FIGURES, number_latex, rounded
 from question_bank.solver.beam.piecewise import Piecewise, Polynomial, derivative, evaluate
 from question_bank.solver.dust import cleaned
@@ -11,7 +12,6 @@ from question_bank.units import Quantity, Unit
 
 CARRIED_FIGURES = 6
 """For values that later lines use."""
-GIVES = r" \quad \Rightarrow \quad "
 
 
 @dataclass(frozen=True)
@@ -110,4 +110,4 @@ def root_latex(polynomial: Polynomial, root: float, unit: Unit, figures: int) ->
         return root - evaluate(printed, root) / (evaluate(derivative(printed), root) or math.inf)
 
     equation = polynomial_latex(polynomial, figures_for(keyed, root, figures))
-    return f"{equation} = 0{GIVES}x = {with_unit(root, unit, figures)}"
+    return f"{equation} = 0 {THEREFORE} x = {with_unit(root, unit, figures)}"

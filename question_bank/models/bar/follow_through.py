@@ -14,7 +14,7 @@ ROUTES = 4
 
 
 @dataclass(frozen=True)
-class Follower:
+class Student:
     """Odd routes take the free body on the other side of each cut. Routes 2 and 3 build on the
     latest result: each force on its neighbour's, and each extension on the stress."""
 
