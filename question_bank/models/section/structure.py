@@ -1,48 +1,20 @@
 """A solved section, as questions, figures and `solve` see it."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
-from question_bank.models.base import Assumptions, Query, Working, once_each
-from question_bank.models.section import results, shear_working, working
-from question_bank.models.section.results import X, Y
-from question_bank.models.section.sheet import Sheet, fair_sheet
+from question_bank.models.base import Assumptions, Query, Working
+from question_bank.models.section import results
 from question_bank.models.section.spec import SectionSpec
+from question_bank.models.section.working.sheet import Sheet, fair_sheet
+from question_bank.models.section.working.stages import stages_for
 from question_bank.numbers import NO_BREAK_SPACE, TO_SUPERSCRIPT, number_text
 from question_bank.prose import Block, Line, Table, Words, parse_line
 from question_bank.solver.section.properties import Section, solve_section
 from question_bank.units import Unit
 
-_WORKINGS: dict[str, Callable[..., working.Stages]] = {
-    "area": working.area,
-    "centroid_x": partial(working.centroid, axis=X),
-    "centroid_y": partial(working.centroid, axis=Y),
-    "x_left": partial(working.fibre, axis=X, end=0),
-    "x_right": partial(working.fibre, axis=X, end=1),
-    "y_bottom": partial(working.fibre, axis=Y, end=0),
-    "y_top": partial(working.fibre, axis=Y, end=1),
-    "Ixx": partial(working.inertia, axis=Y),
-    "Iyy": partial(working.inertia, axis=X),
-    "Ixy": working.product,
-    "I_polar": working.polar,
-    "I1": working.principal_values,
-    "I2": working.principal_values,
-    "principal_angle": working.principal_angle,
-    "Z_left": partial(working.modulus, axis=X, end=0),
-    "Z_right": partial(working.modulus, axis=X, end=1),
-    "Z_bottom": partial(working.modulus, axis=Y, end=0),
-    "Z_top": partial(working.modulus, axis=Y, end=1),
-    "k_x": partial(working.gyration, axis=Y),
-    "k_y": partial(working.gyration, axis=X),
-    "k_min": partial(working.gyration, axis=None),
-    "Q": shear_working.first_moment,
-    "width_above": partial(shear_working.width, side=1),
-    "width_below": partial(shear_working.width, side=-1),
-    "peak_shear_level": shear_working.peak_level,
-}
 _AT_A_LEVEL = {"Q": 3, "width_above": 1, "width_below": 1}
 _SUMMARY = (
     ("Area", "area", 2),
@@ -89,8 +61,7 @@ class SolvedSection:
         results.check_query(query)
         if not all(math.isfinite(float(level)) for level in query.arguments):
             return ()
-        stages = _WORKINGS[query.function](self._sheet, *query.arguments)
-        return once_each(stages)
+        return stages_for(self._sheet, query)
 
     def report(self) -> dict[str, Any]:
         values = {name: self._true(name) for name in results.FUNCTIONS if name not in _AT_A_LEVEL}

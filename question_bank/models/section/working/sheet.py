@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from question_bank.models.section.pieces import Outline, Piece, split
+from question_bank.models.section.working.pieces import Outline, Piece, split
 from question_bank.numbers import (
     NO_BREAK_SPACE,
     RESULT_FIGURES,

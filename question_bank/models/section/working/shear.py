@@ -2,10 +2,17 @@
 
 import math
 
-from question_bank.models.section.pieces import Piece, Segment, Triangle, beyond, level_range
 from question_bank.models.section.results import Y, is_above
-from question_bank.models.section.sheet import Row, Sheet
-from question_bank.models.section.working import PART, Stages, centroid, datum, stage
+from question_bank.models.section.working.centroid import centroid
+from question_bank.models.section.working.notation import PART, Stages, datum, stage
+from question_bank.models.section.working.pieces import (
+    Piece,
+    Segment,
+    Triangle,
+    beyond,
+    level_range,
+)
+from question_bank.models.section.working.sheet import Row, Sheet
 from question_bank.prose import Block, Equation, Paragraph, Table, Words, paragraph
 from question_bank.solver.section.shapes import Circle
 from question_bank.solver.section.shear import critical_cuts, peak_cut

@@ -1,0 +1,1 @@
+"""Hand solutions of a section, written in the unit of its model."""
