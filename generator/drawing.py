@@ -52,7 +52,7 @@ def _sample(question: Question) -> list[Candidate]:
 def _with_faint_slips(question: Question) -> Question:
     """A wide tolerance is the teacher's choice, so it must not leave nothing to draw."""
     parts = (*question.parts, *question.unasked)
-    if not (question.slips and any(is_wide(question, part) for part in parts if part.answer)):
+    if not (question.slips and any(is_wide(question, part) for part in parts if part.is_numeric)):
         return question
     lenient = replace(question, faint_slips=frozenset(slip.label for slip in question.slips))
     faint = faint_slips(cases_of(question, [each.given for each in _sample(lenient)]))

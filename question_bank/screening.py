@@ -63,7 +63,9 @@ def _is_told_apart(slip: Slip, cases: Cases) -> Array:
     slipped = reworked(cases, Departure(slip=slip))
     is_noticed = ~cases.evaluate(slip.when) if slip.when else np.zeros(len(cases), bool)
     for part in (p for p in (*question.parts, *question.unasked) if p.answer):
-        is_narrowed = slip.label in question.faint_slips and is_wide(question, part)
+        # A formula or written work is not marked to the tolerance, so a wide one hides nothing.
+        is_narrowed = slip.label in question.faint_slips or not part.is_numeric
+        is_narrowed = is_narrowed and is_wide(question, part)
         screened = replace(part, tolerance=DEFAULT_TOLERANCE) if is_narrowed else part
         tolerance = APART * tolerances_of(screened, cases)
         passes = [
@@ -172,6 +174,12 @@ def hardest_constraint(cases: Cases) -> str:
         f"the condition that fails most is {label} ({refused[label]:.0%} of draws). "
         "Relax it, or change the ranges."
     )
+
+
+def least_broken(cases: Cases) -> int:
+    """The first row of these worked cases that meets the most constraints."""
+    met = (each.holds(cases) for each in constraints(cases.question))
+    return int(np.argmax(sum(met, np.zeros(len(cases)))))
 
 
 def broken_constraints(cases: Cases) -> list[str]:

@@ -18,7 +18,12 @@ from question_bank.sampling import (
     described,
     draw_run,
 )
-from question_bank.screening import broken_constraints, names_without_value, why_no_value
+from question_bank.screening import (
+    broken_constraints,
+    least_broken,
+    names_without_value,
+    why_no_value,
+)
 from question_bank.streams import shuffled, stable_hash
 
 LETTERS = ascii_uppercase
@@ -168,5 +173,6 @@ def values_for_seed(
     if (lacking != "").all():
         problem = f"with {described(cases)}, {why_no_value(cases, 0, lacking[0])}"
         raise InputError(problem, file=question.file)
-    cases = cases.take([list(lacking).index("")])
+    cases = cases.take(lacking == "")
+    cases = cases.take([least_broken(cases)])
     return cases.given_at(0), broken_constraints(cases)

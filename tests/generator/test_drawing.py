@@ -115,3 +115,10 @@ def test_a_wide_tolerance_does_not_excuse_a_slip_that_gives_the_key():
     question = load(one_step("2 * x", "x = { from = 1, to = 9, step = 1 }", step=slip))
     with pytest.raises(InputError, match="the slip 'x \\+ x'"):
         deal(question.posed("usual", Tolerance(0.1)), "s", {0: "A"}, {})
+
+
+def test_a_wide_tolerance_hides_no_slip_of_a_formula():
+    slip = 'slips = [{ formula = "1.1 * x", say = "A tenth over." }]'
+    source = one_step("x", "x = { from = 1, to = 9, step = 1 }", step=slip, part='kind = "formula"')
+    result = deal(load(source).posed("usual", Tolerance(0.1)), "s", {0: "A"}, {})
+    assert (result.variants[0].parts[0].key, result.notices) == ("x", ())

@@ -143,3 +143,9 @@ def test_a_model_names_its_place_in_an_error():
         load(edited(BEAM, 'at = "L / 3"', 'at = "P"'))
     with pytest.raises(InputError, match=r"R_A cannot be worked out: model"):
         worked_with(load(edited(BEAM, 'at = "L / 3"', 'at = "2 * L"')))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_setting_that_breaks_one_condition_leaves_the_others_met(seed):
+    given = worked_with(load(SHAFT), seed, P="0 kW").given_at(0)
+    assert 0.4 <= given["d"] / given["D"] <= 0.75
