@@ -27,7 +27,10 @@ from generator.roster import Roster
 from generator.sheets import KEYS_NAME, blank_sheet_facts, write_answer_sheets, write_keys
 from generator.workers import Workers
 from question_bank.errors import InputError, counted
+from question_bank.examples import example_faults
+from question_bank.loading.question import load_question
 from question_bank.question import GivenValues
+from question_bank.usage import unprinted_givens
 
 _PAPERS_PER_WORKER = 30
 """A worker takes about as long to start as so many papers take to make."""
@@ -142,6 +145,17 @@ def _draw(exam: Exam, printer: Printer) -> Iterator[str]:
         yield from dealt.notices
 
 
+def _doubts(exam: Exam) -> Iterator[str]:
+    """A teacher's own question may never have been through `check`."""
+    for name in exam.questions:
+        if not exam.sources[name].is_built_in:
+            question = load_question(exam.sources[name])
+            for fault in example_faults(question):
+                yield f"{name}, {fault} Its keys may be wrong."
+            for given in unprinted_givens(question):
+                yield f"{name}: the answers depend on {given}, which the papers never print."
+
+
 def _to_make(printer: Printer, folder: str, current: set[Cover]) -> list[Cover]:
     def is_there(cover: Cover) -> bool:
         files = (f"{folder}/{cover.file}.{SUFFIXES[each]}" for each in printer.formats)
@@ -211,7 +225,7 @@ def build_exam(
             record.set_fact(
                 "formats", " ".join(sorted({*formats, *record.fact("formats").split()}))
             )
-            notices = [*roster.notices, *start.notices, *enrol(record, roster)]
+            notices = [*roster.notices, *start.notices, *_doubts(exam), *enrol(record, roster)]
             papers = len(record.covers())
             with exam_workers(record, jobs, papers // _PAPERS_PER_WORKER) as workers:
                 printer = Printer(record, staging, setter, progress, workers)

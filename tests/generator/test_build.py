@@ -120,6 +120,18 @@ def test_a_forced_build_replaces_only_the_untouched_blank_sheets(build, tmp_path
     assert "A1,5,6,7" in (out / "answers.csv").read_text()
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "doubt"),
+    [
+        ("T * L / (G * J)", "2 * T * L / (G * J)", "but 1.3339 deg is expected"),
+        ("{{ L }} long, ", "", "depend on L, which the papers never print"),
+    ],
+)
+def test_a_build_warns_of_an_unsound_question(build, tmp_path, old, new, doubt):
+    write_exam(tmp_path, shaft=edited(SHAFT, old, new))
+    assert doubt in build().notices[0]
+
+
 def test_an_interrupted_build_leaves_the_earlier_state_whole(build):
     out = build().folder
     before = snapshot(out)
