@@ -133,7 +133,7 @@ def _variety_findings(question: Question, variants: int) -> Iterator[Finding]:
     if question.kind == "numeric" and variants < AMPLE_VARIANTS:
         is_fault = variants < FEWEST_VARIANTS
         aim = f"at least {FEWEST_VARIANTS} are needed" if is_fault else "a large class will repeat"
-        message = f"there are only {counted(variants, 'distinct variant')}; {aim}."
+        message = f"it has only {counted(variants, 'distinct variant')}; {aim}."
         yield Finding(f"{message} Widen the ranges or use smaller steps.", is_fault=is_fault)
 
 

@@ -30,7 +30,7 @@ def _print_contents(folder: Path, contents: dict[str, str]) -> None:
 def _print_build(built: "Build") -> None:
     kept = built.papers - built.new_papers
     papers = counted(built.new_papers, "new paper") + f", {kept:,} kept" * bool(kept)
-    size = f"{built.marks:g} marks"
+    size = "1 mark" if built.marks == 1 else f"{built.marks:g} marks"
     print(f"{built.title}: {papers}. {size}, about {built.minutes:.0f} minutes.")
     levels = {f"level {level}": marks for level, marks in built.marks_by_level.items()}
     for by, shares in (("unit", built.marks_by_unit), ("level", levels)):
