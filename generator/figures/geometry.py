@@ -76,6 +76,11 @@ def bearing(start: XY, end: XY) -> float:
     return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
 
 
+def apart(first: float, second: float) -> float:
+    """The angle between two directions, from 0 to 180."""
+    return abs((first - second + 180) % 360 - 180)
+
+
 def between(start: XY, end: XY, share: float = 0.5) -> XY:
     return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
 

@@ -69,7 +69,7 @@ def _model_points(item: p.Primitive) -> Iterable[p.At]:
             return chain(item.points, *item.holes)
         case p.Curve():
             has_base = item.fill != "none" and item.points
-            return [*item.points, (item.points[0][0], item.baseline)] if has_base else item.points
+            return [*item.points, (item.points[0][0], 0.0)] if has_base else item.points
         case p.Circle() | p.Arc():
             radii = (item.radius, item.radius if item.radius_y is None else item.radius_y)
             across, up = (0.0 if isinstance(radius, p.Mm) else radius for radius in radii)

@@ -269,27 +269,25 @@ class Label:
 
 @dataclass(frozen=True)
 class Curve:
-    """A plotted curve. `fill` shades the area between it and the level y = `baseline`."""
+    """A plotted curve. `fill` shades the area between it and the x axis."""
 
     points: Sequence[At]
     stroke: Stroke = "thick"
     _: KW_ONLY
     smooth: bool = False
     fill: Fill = "none"
-    baseline: float = 0.0
     label: str = ""
 
 
 @dataclass(frozen=True)
 class Axes:
-    """Two arrows that cover the ranges and run a little past. A tick is (value, label)."""
+    """Two arrows through the origin that run a little past the ranges. A tick is (value, label)."""
 
     x_range: tuple[float, float]
     y_range: tuple[float, float]
     x_label: str = ""
     y_label: str = ""
     _: KW_ONLY
-    origin: tuple[float, float] = (0.0, 0.0)
     x_ticks: Sequence[tuple[float, str]] = ()
     y_ticks: Sequence[tuple[float, str]] = ()
 

@@ -103,10 +103,7 @@ def curve_marks(curve: Curve, scale: Scale) -> Iterator[Mark]:
         return
     if curve.smooth:
         strand = smoothed(strand)
-    level = curve.baseline * scale.y
-    yield from _filled(
-        ((*strand, (strand[-1][0], level), (strand[0][0], level)),), curve.fill, "none"
-    )
+    yield from _filled(((*strand, (strand[-1][0], 0.0), (strand[0][0], 0.0)),), curve.fill, "none")
     yield from headed(strand, curve.stroke, "none")
     yield from line_label(strand, curve.label, _UP_THEN_RIGHT, at=0.7)
 
@@ -131,29 +128,20 @@ def label_marks(label: Label, scale: Scale) -> Iterator[Mark]:
     yield Request(text, point, spots, leader_angle=angle)
 
 
+def _on_axis(value: float, angle: float, scale: Scale) -> XY:
+    return scale.page((0.0, value) if angle else (value, 0.0))
+
+
 def axes_marks(axes: Axes, scale: Scale) -> Iterator[Mark]:
-    x, y = axes.origin
-    for angle, ends, name, ticks, tick_side in (
-        (
-            0,
-            [(end, y) for end in sorted(axes.x_range)],
-            axes.x_label,
-            [((at, y), text) for at, text in axes.x_ticks],
-            270,
-        ),
-        (
-            90,
-            [(x, end) for end in sorted(axes.y_range)],
-            axes.y_label,
-            [((x, at), text) for at, text in axes.y_ticks],
-            180,
-        ),
+    for angle, extent, name, ticks, tick_side in (
+        (0, axes.x_range, axes.x_label, axes.x_ticks, 270),
+        (90, axes.y_range, axes.y_label, axes.y_ticks, 180),
     ):
-        start, end = scale.strand(ends)
+        start, end = (_on_axis(at, angle, scale) for at in sorted(extent))
         tip = step(end, angle, _AXIS_OVERRUN)
         yield from headed((start, tip), "thin", "end")
         yield from point_label(tip, name, angle)
         for at, text in ticks:
-            point = scale.page(at)
+            point = _on_axis(at, angle, scale)
             yield Path(((step(point, tick_side, 0.9), point),), "thin")
             yield from point_label(point, text, tick_side, 1.6, SMALL_SIZE)

@@ -10,20 +10,10 @@ from generator.figures import primitives as p
 from generator.figures.geometry import bearing
 from generator.figures.items.coordinates import Degrees, PageOffset, PageSize, Space, Way, Where
 from generator.figures.items.outlines import Span
-from generator.figures.labels import LabelChoice, LabelText, label_or
+from generator.figures.labels import LabelChoice, LabelText, label_or, measured
 from question_bank.fields import AnyQuantity, Flag, Spec, Worded
-from question_bank.numbers import RESULT_FIGURES, rounded
 from question_bank.prose import embedded
-from question_bank.units import GIVEN_FIGURES, NO_UNIT, Quantity, Unit, parse_unit
-
-_EXACT_UP_TO_FIGURES = 6
-
-
-def _measured(si: float, unit: Unit) -> Quantity:
-    """A round value in full, since the key is worked from it, and any other to four figures."""
-    value = rounded(si / unit.factor, GIVEN_FIGURES)
-    is_round = value == rounded(value, _EXACT_UP_TO_FIGURES)
-    return Quantity(value, unit, GIVEN_FIGURES if is_round else RESULT_FIGURES)
+from question_bank.units import NO_UNIT, Quantity, parse_unit
 
 
 def _distance(pairs: Sequence[tuple[Quantity, Quantity]]) -> Quantity:
@@ -31,7 +21,7 @@ def _distance(pairs: Sequence[tuple[Quantity, Quantity]]) -> Quantity:
     length = math.hypot(*(second.si - first.si for first, second in pairs))
     units = [end.unit for pair in pairs if pair[0].si != pair[1].si for end in pair if end.value]
     unit = min(units, key=lambda unit: unit.factor, default=NO_UNIT)
-    return _measured(length, parse_unit("mm") if str(unit) == "m" and length < 0.0999 else unit)
+    return measured(length, parse_unit("mm") if str(unit) == "m" and length < 0.0999 else unit)
 
 
 def _slant(pairs: Sequence[tuple[Quantity, Quantity]], space: Space) -> float | None:
@@ -111,7 +101,7 @@ class AngleItem(Spec):
         if not (isinstance(self.start, float) and isinstance(self.end, float)):
             end = start + math.remainder(end - start, 360)
         elif not math.isclose(abs(end - start), 90):
-            usual = embedded(_measured(math.radians(abs(end - start)), parse_unit("deg")))
+            usual = embedded(measured(math.radians(abs(end - start)), parse_unit("deg")))
         if not math.isclose(start, end, abs_tol=1e-6):
             label = label_or(self.label, usual)
             yield p.AngleMark(

@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from string import ascii_uppercase
 
-from generator.figures.kinds.bar_labels import chosen, measured
 from generator.figures.kinds.bar_parts import RING_WIDTH, Profile, torque_ring
-from generator.figures.labels import LabelChoice, label_or
+from generator.figures.labels import LabelChoice, chosen, label_or, measured
 from generator.figures.lettering import typeset
 from generator.figures.primitives import (
     Arrow,
@@ -218,7 +217,9 @@ def draw_bar(spec: BarFigureSpec | ShaftFigureSpec, structure: Structure | None)
     names = chosen(
         spec.station_labels, [letter * spec.letters for letter in letters], "station_labels"
     )
-    lengths = [measured(end - start, unit) * spec.dimensions for start, end in pairwise(stations)]
+    lengths = [
+        embedded(measured(end - start, unit)) * spec.dimensions for start, end in pairwise(stations)
+    ]
     lengths = chosen(spec.length_labels, lengths, "length_labels")
     segments: Sequence[BarSegmentSpec | ShaftSegmentSpec] = model.segments
     spans = list(pairwise(nearest_station(stations, x) for x in profile.steps))

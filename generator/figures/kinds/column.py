@@ -9,8 +9,8 @@ from typing import Literal
 
 from generator.figures.geometry import Strand, rectangle_points, step
 from generator.figures.kinds.buckled_shape import buckled_shape
-from generator.figures.kinds.sizes import measured, require_positive, size_label
-from generator.figures.labels import LabelChoice, LabelText
+from generator.figures.kinds.sizes import dimensioned, require_positive
+from generator.figures.labels import LabelChoice, LabelText, size_label
 from generator.figures.primitives import (
     Arrow,
     Circle,
@@ -138,10 +138,10 @@ def draw_column(spec: ColumnSpec, structure: None) -> Drawing:
     items.append(Label(Point(0, 0.3 * length, -0.8), spec.label, "left"))
     for prop in props:
         if prop.at.si < length * (1 - 1e-9):
-            items += measured(
+            items += dimensioned(
                 foot, (0, prop.at.si), size_label(prop.at_label, prop.at, ""), "right"
             )
-    items += measured(foot, top, size_label(spec.length_label, spec.length, "$L$"), "right")
+    items += dimensioned(foot, top, size_label(spec.length_label, spec.length, "$L$"), "right")
     ends = [_END_WORDS.get(end, end) for end in (spec.bottom, spec.top)]
     alt = (
         f"An upright {'rigid bar' if spec.rigid else 'column'}, {ends[0]} at its foot and "
@@ -223,7 +223,7 @@ def _plan(spec: ShortColumnSpec, load_at: tuple[float, float]) -> Iterator[Primi
             yield Line([(offset, -radius), (offset, radius)], "centre")
             label = size_label(spec.bore_offset_label, spec.bore_offset, "")
             level = -y if above else y
-            yield from measured((0, level), (offset, 0), label, "below" if above else "above")
+            yield from dimensioned((0, level), (offset, 0), label, "below" if above else "above")
     yield Line([Point(-x, 0, -2.5), Point(x, 0, 2.5)], "centre")
     yield Line([Point(0, -y, 0, -2.5), Point(0, y, 0, 2.5)], "centre")
     yield Dot(load_at)
@@ -233,18 +233,18 @@ def _plan(spec: ShortColumnSpec, load_at: tuple[float, float]) -> Iterator[Primi
     top, side = (y if above else -y), (x if right else -x)
     if ex:
         label = size_label(spec.ex_label, spec.ex, "")
-        yield from measured((0, top), load_at, label, "above" if above else "below")
+        yield from dimensioned((0, top), load_at, label, "above" if above else "below")
     if ey:
         label = size_label(spec.ey_label, spec.ey, "")
-        yield from measured((side, 0), load_at, label, "right" if right else "left")
+        yield from dimensioned((side, 0), load_at, label, "right" if right else "left")
     if spec.diameter:
         across = size_label(spec.diameter_label, spec.diameter, "", "⌀")
-        yield from measured((-x, 0), (x, 0), across, "below" if above else "above")
+        yield from dimensioned((-x, 0), (x, 0), across, "below" if above else "above")
     else:
         width = size_label(spec.width_label, spec.width, "")
         depth = size_label(spec.depth_label, spec.depth, "")
-        yield from measured((-x, -top), (x, -top), width, "below" if above else "above")
-        yield from measured((-side, -y), (-side, y), depth, "left" if right else "right")
+        yield from dimensioned((-x, -top), (x, -top), width, "below" if above else "above")
+        yield from dimensioned((-side, -y), (-side, y), depth, "left" if right else "right")
 
 
 def draw_short_column(spec: ShortColumnSpec, structure: None) -> Drawing:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from generator.figures.geometry import bearing, bounds, step
+from generator.figures.geometry import apart, bearing, bounds, step
 from generator.figures.items.coordinates import Position, Where
 from generator.figures.kinds.plane_parts import (
     ORIGIN,
@@ -14,7 +14,6 @@ from generator.figures.kinds.plane_parts import (
     DirectionMarks,
     PlaneSpec,
     Ray,
-    apart,
     couples,
     described,
     dimension,

@@ -7,7 +7,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from generator.figures.geometry import bearing, step
+from generator.figures.geometry import apart, bearing, step
 from generator.figures.items.coordinates import Degrees, Space, Where
 from generator.figures.kinds.plane_parts import (
     ORIGIN,
@@ -15,7 +15,6 @@ from generator.figures.kinds.plane_parts import (
     DirectionMarks,
     PlaneSpec,
     Ray,
-    apart,
     couples,
     described,
     dimension,

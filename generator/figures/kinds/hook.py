@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import Literal
 
 from generator.figures.geometry import XY, Strand, arc_points, between, bounds, step
-from generator.figures.kinds.sizes import measured, require_positive, size_label
-from generator.figures.labels import LabelChoice
+from generator.figures.kinds.sizes import dimensioned, require_positive
+from generator.figures.labels import LabelChoice, size_label
 from generator.figures.primitives import (
     Arrow,
     Circle,
@@ -152,7 +152,7 @@ def _c_frame(spec: HookSpec, depth: float, label: str) -> tuple[Strand, list[Pri
         items.append(Arrow((line, side * outer), angle, label, length=7, from_point=spec.opens))
     if spec.offset and spec.offset.value:
         text = size_label(spec.offset_label, spec.offset, "")
-        items += measured((datum, 0), (line, outer), text, "above")
+        items += dimensioned((datum, 0), (line, outer), text, "above")
     return outline, items
 
 
@@ -180,18 +180,18 @@ def _section(spec: HookSpec, depth: float) -> Iterator[Primitive]:
     if spec.width is None:
         yield Circle((-depth / 2, 0), depth / 2, "hatch")
         label = size_label(spec.diameter_label, spec.diameter, "", "⌀")
-        yield from measured((-depth, 0), (0, 0), label, "below")
+        yield from dimensioned((-depth, 0), (0, 0), label, "below")
         return
     inner, outer = spec.width.si / 2, (spec.outer_width or spec.width).si / 2
     yield Polygon([(0, -inner), (0, inner), (-depth, outer), (-depth, -outer)], "hatch")
     label = size_label(spec.depth_label, spec.depth, "")
-    yield from measured((-depth, -outer), (0, -inner), label, "below")
+    yield from dimensioned((-depth, -outer), (0, -inner), label, "below")
     label = size_label(spec.width_label, spec.width, "")
     if spec.outer_width and (outer != inner or spec.outer_width_label):
         label = f"{label}\n(inner edge)" if label else ""
         outer_label = size_label(spec.outer_width_label, spec.outer_width, "")
-        yield from measured((-depth, -outer), (-depth, outer), outer_label, "left")
-    yield from measured((0, -inner), (0, inner), label, "right")
+        yield from dimensioned((-depth, -outer), (-depth, outer), outer_label, "left")
+    yield from dimensioned((0, -inner), (0, inner), label, "right")
 
 
 def draw_hook(spec: HookSpec, structure: None) -> Drawing:

@@ -12,9 +12,9 @@ from typing import Literal
 
 from pydantic import Field
 
-from generator.figures.geometry import bearing, step
+from generator.figures.geometry import apart, bearing, step
 from generator.figures.items.coordinates import Position, Space, Way, Where
-from generator.figures.labels import LabelChoice, label_or
+from generator.figures.labels import LabelChoice, label_or, measured
 from generator.figures.primitives import (
     AngleMark,
     Couple,
@@ -39,9 +39,9 @@ from question_bank.fields import (
     Spec,
     Worded,
 )
-from question_bank.numbers import RESULT_FIGURES, number_text, rounded
+from question_bank.numbers import number_text
 from question_bank.prose import embedded
-from question_bank.units import GIVEN_FIGURES, Quantity
+from question_bank.units import Quantity
 
 ORIGIN = Position((Quantity(0.0), Quantity(0.0)))
 _AXES = {"+x": 0.0, "+y": 90.0, "-x": 180.0, "-y": 270.0}
@@ -52,11 +52,6 @@ _TRIANGLE_SIZE = 6.5
 def moved(point: Point, angle: float, distance: float, left: float = 0.0) -> Point:
     """The point so many millimetres away on the page."""
     return Point(point.x, point.y, *step((point.dx, point.dy), angle, distance, left))
-
-
-def apart(first: float, second: float) -> float:
-    """The angle between two directions, from 0 to 180."""
-    return abs((first - second + 180) % 360 - 180)
 
 
 def same_place(first: Point, second: Point) -> bool:
@@ -228,9 +223,7 @@ def _slope_triangle(
 def length_text(distance: float, like: Sequence[Quantity]) -> str:
     """A distance in SI, printed in the unit of the coordinates that it was found from."""
     unit = next((each.unit for each in like if each.value), like[0].unit)
-    value = distance / unit.factor
-    is_round = rounded(value, 7) == rounded(value, GIVEN_FIGURES)
-    return embedded(Quantity(value, unit, GIVEN_FIGURES if is_round else RESULT_FIGURES))
+    return embedded(measured(distance, unit, written_figures=7))
 
 
 def dimension(spec: DimensionSpec, space: Space) -> Iterator[Dimension]:

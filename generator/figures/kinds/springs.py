@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import Literal
 
 from generator.figures.geometry import XY, Box, Strand, arc_points, bearing, rectangle_points
-from generator.figures.kinds.sizes import measured, require_positive, size_label
-from generator.figures.labels import LabelChoice, label_or
+from generator.figures.kinds.sizes import dimensioned, require_positive
+from generator.figures.labels import LabelChoice, label_or, size_label
 from generator.figures.primitives import (
     AngleMark,
     Arc,
@@ -131,10 +131,10 @@ def draw_helical_spring(spec: HelicalSpringSpec, structure: None) -> Drawing:
 def _spring_sizes(spec: HelicalSpringSpec, ends: list[XY], is_open: bool) -> Iterator[Primitive]:
     if spec.coil_radius:
         label = size_label(spec.coil_label, spec.coil_radius, "", "mean R ")
-        yield from measured((0, _STEM + 1), ends[0], label, "above")
+        yield from dimensioned((0, _STEM + 1), ends[0], label, "above")
     else:
         label = size_label(spec.coil_label, spec.coil_diameter, "$D$", "mean ⌀")
-        yield from measured(ends[1], ends[0], label, "above")
+        yield from dimensioned(ends[1], ends[0], label, "above")
     if label := size_label(spec.wire_label, spec.wire_diameter, "$d$", "wire ⌀"):
         yield Circle(ends[3], _WIRE_RADIUS, "dark")
         yield RadialDimension(ends[3], _WIRE_RADIUS, label, 160, diameter=True, across=False)
@@ -198,14 +198,14 @@ def draw_leaf_spring(spec: LeafSpringSpec, structure: None) -> Drawing:
         Support(right, "roller"),
         Arrow((0, crown), -90, load),
         Label((0, _CAMBER - 1), label_or(spec.leaves_label, number), "below"),
-        *measured(left, right, size_label(spec.span_label, spec.span, "$L$"), "below"),
+        *dimensioned(left, right, size_label(spec.span_label, spec.span, "$L$"), "below"),
     ]
     leaf = Box(0, 0, 18, 3)
     corner, low, high, _ = leaf.corners
     section: list[Primitive] = [
         Polygon(leaf.corners, "hatch"),
-        *measured(corner, low, size_label(spec.width_label, spec.width, "$b$"), "below"),
-        *measured(low, high, size_label(spec.thickness_label, spec.thickness, "$t$"), "right"),
+        *dimensioned(corner, low, size_label(spec.width_label, spec.width, "$b$"), "below"),
+        *dimensioned(low, high, size_label(spec.thickness_label, spec.thickness, "$t$"), "right"),
     ]
     panels: list[Panel | Column] = [
         Panel(items, 2 * _HALF_SPAN, 40),

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from generator.figures.geometry import step
+from generator.figures.geometry import apart, step
 from generator.figures.kinds.stress_parts import degrees, full_size_panel
 from generator.figures.labels import LabelChoice, label_or
 from generator.figures.primitives import (
@@ -69,7 +69,7 @@ def draw_rosette(spec: RosetteSpec, structure: None) -> Drawing:
     items: list[Primitive] = []
     extent = [_ORIGIN]
     for axis, name in ((0, "$x$"), (90, "$y$")):
-        is_covered = any(abs((angle - axis + 180) % 360 - 180) < 8 for angle in angles)
+        is_covered = any(apart(angle, axis) < 8 for angle in angles)
         start, end = (step(_ORIGIN, axis, reach) for reach in (_FAR * is_covered, _FAR + 7))
         # The y axis would cut through an angle that is marked across it.
         if axis == 0 or is_covered or ordered[-1] < axis:

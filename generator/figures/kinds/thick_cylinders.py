@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from generator.figures.geometry import step
 from generator.figures.kinds.stress_parts import key_panel
-from generator.figures.labels import LabelChoice, label_or
+from generator.figures.labels import LabelChoice, chosen, label_or
 from generator.figures.primitives import (
     Arrow,
     Circle,
@@ -38,6 +38,11 @@ class WallSpec(FigureSpec):
     internal_pressure: Stress | None = None
     external_pressure: Stress | None = None
     junction_pressure: Stress | None = None
+
+    @property
+    def usual_labels(self) -> list[str]:
+        prefix = "$r$ = " if self.radii else "⌀"
+        return [prefix + embedded(size) for size in self.radii or self.diameters]
 
 
 class SectionSpec(WallSpec):
@@ -82,15 +87,9 @@ def _beyond_rim(angle: float, distance: float) -> Point:
 
 
 def _size_labels(spec: SectionSpec) -> list[str]:
-    sizes = spec.radii or spec.diameters
-    if spec.size_labels and len(spec.size_labels) != len(sizes):
+    if spec.size_labels and len(spec.size_labels) != len(spec.usual_labels):
         raise InputError("give one label, or false, for each size.", place="size_labels")
-    prefix = "$r$ = " if spec.radii else "⌀"
-    choices = spec.size_labels or (None,) * len(sizes)
-    return [
-        label_or(choice, prefix + embedded(size))
-        for choice, size in zip(choices, sizes, strict=True)
-    ]
+    return chosen(spec.size_labels, spec.usual_labels, "size_labels")
 
 
 def draw_section(spec: SectionSpec, structure: None) -> Drawing:

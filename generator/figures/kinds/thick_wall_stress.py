@@ -54,9 +54,9 @@ class _Tube:
 
 def _lame(inner: float, outer: float, inside: float, outside: float) -> XY:
     spread = outer**2 - inner**2
-    return (inside * inner**2 - outside * outer**2) / spread, (inside - outside) * (
-        inner * outer
-    ) ** 2 / spread
+    a = (inside * inner**2 - outside * outer**2) / spread
+    b = (inside - outside) * (inner * outer) ** 2 / spread
+    return a, b
 
 
 def _tubes(radii: list[float], inside: float, fit: float, outside: float) -> list[_Tube]:
@@ -73,12 +73,11 @@ def _tubes(radii: list[float], inside: float, fit: float, outside: float) -> lis
 def _faces(spec: ProfileSpec, limits: XY) -> Iterator[Primitive]:
     """An upright line at each face of the wall, with its size below."""
     radii = wall_radii(spec)
-    prefix = "$r$ = " if spec.radii else "⌀"
     sides = (-110, -90, -70) if len(radii) == 3 else (-90, -90)
-    for radius, size, side in zip(radii, spec.radii or spec.diameters, sides, strict=True):
+    for radius, label, side in zip(radii, spec.usual_labels, sides, strict=True):
         foot = Point(radius, limits[0], 0, -_MARGIN)
         yield Line([foot, Point(radius, limits[1], 0, _MARGIN / 2)], "thin")
-        yield Label(foot, prefix + embedded(size), side, small=True)
+        yield Label(foot, label, side, small=True)
     if spec.probe:
         foot = Point(spec.probe.si, limits[0], 0, -_MARGIN)
         yield Line([foot, (spec.probe.si, limits[1])], "dotted")

@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 
 from generator.figures.geometry import XY, Box, bearing, between, bounds, crossing, step
-from generator.figures.kinds.bar_labels import chosen, measured
 from generator.figures.kinds.truss_layout import (
     Surroundings,
     horizontal_spans,
     panel_size,
     vertical_spans,
 )
-from generator.figures.labels import LabelChoice, LabelText, label_or
+from generator.figures.labels import LabelChoice, LabelText, chosen, label_or, measured
 from generator.figures.lettering import typeset
 from generator.figures.primitives import (
     AngleMark,
@@ -128,7 +127,7 @@ def _angle_mark(truss: Truss, angle: AngleSpec) -> AngleMark:
 def _dimensions(spec: TrussFigureSpec, model: TrussSpec, truss: Truss) -> Iterator[Dimension]:
     unit = notation_for(model, truss).length
     for axis, spans in enumerate((horizontal_spans(truss), vertical_spans(truss))):
-        usual = [measured(end[axis] - start[axis], unit) for start, end, _ in spans]
+        usual = [embedded(measured(end[axis] - start[axis], unit)) for start, end, _ in spans]
         labels = chosen((spec.x_labels, spec.y_labels)[axis], usual, f"{'xy'[axis]}_labels")
         for (start, end, side), label in zip(spans, labels, strict=True):
             if label:

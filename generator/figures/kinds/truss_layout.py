@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations, pairwise
 from statistics import fmean
 
-from generator.figures.geometry import XY, bearing, bounds, step
+from generator.figures.geometry import XY, apart, bearing, bounds, step
 from generator.figures.primitives import Arrow, Edge, Point
 from question_bank.solver.truss.method import is_wall_mounted
 from question_bank.solver.truss.parts import Truss
@@ -13,10 +13,6 @@ _SUPPORT_SPREAD = 42.0
 _AMPLE = 40.0
 _ALONG_MEMBER = 12.0
 _SAME = 1e-6
-
-
-def _apart(one: float, other: float) -> float:
-    return abs((one - other + 180) % 360 - 180)
 
 
 class Surroundings:
@@ -33,7 +29,7 @@ class Surroundings:
         self._centre = fmean(xs), fmean(ys)
 
     def _clearance(self, joint: str, angle: float) -> float:
-        return round(min(_apart(angle, taken) for taken in self._taken[joint]), 6)
+        return round(min(apart(angle, taken) for taken in self._taken[joint]), 6)
 
     def place_support(self, joint: str, axes: Sequence[int]) -> float:
         """The direction of the ground. A roller's ground lies square to its reaction."""
@@ -55,13 +51,13 @@ class Surroundings:
             (angle, angle + 180),
             key=lambda way: (
                 min(self._clearance(joint, way), _AMPLE),
-                -round(_apart(way, outward)),
+                -round(apart(way, outward)),
             ),
         )
         aside = (0.0, 0.0)
         if self._clearance(joint, side) < _ALONG_MEMBER:
             # Both ways lie along members, so it stands just beside one.
-            turn = min((90, -90), key=lambda turn: _apart(side + turn, outward))
+            turn = min((90, -90), key=lambda turn: apart(side + turn, outward))
             aside = step(aside, side + turn, 2.2)
             self._taken[joint].append(side + turn / 2)
         self._taken[joint].append(side)
@@ -72,7 +68,7 @@ class Surroundings:
         outward = bearing(self._centre, self._truss.joints[joint])
         start, end = max(
             pairwise([*angles, angles[0] + 360]),
-            key=lambda gap: min(gap[1] - gap[0], 110) - _apart(sum(gap) / 2, outward) / 5,
+            key=lambda gap: min(gap[1] - gap[0], 110) - apart(sum(gap) / 2, outward) / 5,
         )
         return (start + end) / 2
 
@@ -117,7 +113,7 @@ def _is_on_rafter(truss: Truss, joint: str) -> bool:
         if joint in (start, end)
     ]
     return any(
-        _apart(one, other + 180) < _SAME and _SAME < one % 90 < 90 - _SAME
+        apart(one, other + 180) < _SAME and _SAME < one % 90 < 90 - _SAME
         for one, other in combinations(headings, 2)
     )
 

@@ -38,13 +38,9 @@ def principal_axes(ixx: float, iyy: float, ixy: float) -> Principal:
 
 @dataclass(frozen=True, slots=True)
 class Section:
-    """`left`, `right`, `bottom` and `top` are the coordinates of the extreme fibres.
-
-    `own` holds each part's moments, which are positive for holes too.
-    """
+    """`left`, `right`, `bottom` and `top` are the coordinates of the extreme fibres."""
 
     parts: tuple[Part, ...]
-    own: tuple[Moments, ...]
     bands: tuple[Band, ...]
     whole: Moments
     left: float
@@ -143,4 +139,4 @@ def solve_section(parts: Sequence[Part]) -> Section:
     extremes = (
         without_dust(value, size) for value in (left, right, bands[0].bottom, bands[-1].top)
     )
-    return Section(tuple(parts), own, bands, _combined(parts, own, size), *extremes)
+    return Section(tuple(parts), bands, _combined(parts, own, size), *extremes)
