@@ -58,7 +58,7 @@ class Scheme:
     @cached_property
     def _in_wrong_mode(self) -> list[list[Array]]:
         return [
-            wrong_mode_answers(part, self.cases) if self.box(part) else []
+            list(wrong_mode_answers(part, self.cases)) if self.box(part) else []
             for part in self.cases.question.parts
         ]
 
