@@ -1,7 +1,7 @@
 """What every stage of the working draws on: the solved beam, its units and its names."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from question_bank.models.base import Working
 from question_bank.models.beam.own_units import OwnUnits
@@ -14,11 +14,16 @@ from question_bank.solver.beam import Beam, Solution
 
 @dataclass(frozen=True)
 class Hand:
-    """`solution` and the positions in `names` are in `units`, so no line converts anything."""
+    """`solution` and the positions in `names` are in `units`, so no line converts anything.
+
+    `compatibility` keeps the long working for an indeterminate beam's reactions once it is
+    written, since nearly every result starts with it.
+    """
 
     solution: Solution
     units: OwnUnits
     names: Mapping[float, str]
+    compatibility: list[Working] = field(default_factory=list, compare=False, repr=False)
 
     @property
     def beam(self) -> Beam:

@@ -134,7 +134,11 @@ def _indeterminate(hand: Hand) -> list[Working]:
 def reaction_stages(hand: Hand, wanted: Sequence[Unknown]) -> list[Working]:
     if not wanted:
         return []
-    return _indeterminate(hand) if hand.beam.redundancy else _determinate(hand, wanted)
+    if not hand.beam.redundancy:
+        return _determinate(hand, wanted)
+    if not hand.compatibility:
+        hand.compatibility[:] = _indeterminate(hand)
+    return list(hand.compatibility)
 
 
 def sideways_loads(hand: Hand) -> list[PointLoad]:
