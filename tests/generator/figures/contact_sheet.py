@@ -8,7 +8,6 @@ from pathlib import Path
 
 import typst
 
-from generator.figures.catalogue import figure_kinds
 from generator.figures.svg import scene_svg
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -33,12 +32,10 @@ def sheet_png(scenes, ppi=110):
 
 
 def sample_modules(wanted):
-    """All the modules of samples, or only those named like the modules of the wanted kinds."""
-    names = [module.name for module in pkgutil.iter_modules([str(SAMPLES)])]
-    kinds = figure_kinds()
-    homes = {kinds[name].draw.__module__.split(".")[-1] if name in kinds else "" for name in wanted}
-    chosen = sorted(homes) if homes and homes <= set(names) else names
-    return [import_module(f"tests.generator.figures.samples.{name}") for name in chosen]
+    """All the modules of samples, or only those that draw a wanted kind."""
+    names = (module.name for module in pkgutil.iter_modules([str(SAMPLES)]))
+    modules = (import_module(f"tests.generator.figures.samples.{name}") for name in names)
+    return [module for module in modules if not wanted or module.samples(1).keys() & wanted]
 
 
 def main():

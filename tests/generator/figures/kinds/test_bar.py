@@ -1,11 +1,9 @@
 import pytest
 
-from generator.figures.catalogue import figure_drawing, read_figure
 from generator.figures.primitives import Arc, Arrow, Circle, Polygon
 from question_bank.errors import InputError
-from question_bank.fields import Literals
+from tests.generator.figures.drawn import content_from, only, scene_from
 from tests.generator.figures.samples import bar, bar_composite
-from tests.generator.figures.samples.truss import scene
 from tests.question_bank.models.bar_cases import loads, solved_bar
 
 SEGMENTS = [
@@ -16,14 +14,6 @@ STEPPED = {"segments": SEGMENTS, "loads": loads(("1 m", "-30 kN"), ("3 m", "10 k
 COMPOSITE = {"kind": "composite-bar", "core_diameter": "30 mm", "outer_diameter": "50 mm"}
 
 
-def content(keys, structure=None, model_kind=None):
-    return figure_drawing(read_figure(keys, Literals(), model_kind), structure).content
-
-
-def only(primitive, panel):
-    return [item for item in panel.items if isinstance(item, primitive)]
-
-
 @pytest.mark.parametrize("module", [bar, bar_composite])
 def test_samples_have_no_faults(module):
     for scenes in module.samples(24).values():
@@ -31,13 +21,13 @@ def test_samples_have_no_faults(module):
 
 
 def test_a_bar_shows_its_data_in_proportion():
-    labels = " ".join(scene({}, solved_bar(STEPPED), "bar").label_texts).split()
+    labels = " ".join(scene_from({}, solved_bar(STEPPED), "bar").label_texts).split()
     expected = "A B C 30 kN 10 kN Steel ⌀40 mm ⌀20 mm 1 m 2 m"
     assert sorted(labels) == sorted(expected.split())
-    panel = content({"kind": "bar", **STEPPED})
-    thick, thin = (each.points[0].dy for each in only(Polygon, panel))
+    panel = content_from({"kind": "bar", **STEPPED})
+    thick, thin = (each.points[0].dy for each in only(panel, Polygon))
     assert thick == pytest.approx(2 * thin)
-    assert [(arrow.at[0], arrow.angle) for arrow in only(Arrow, panel)] == [(1, 180), (3, 0)]
+    assert [(arrow.at[0], arrow.angle) for arrow in only(panel, Arrow)] == [(1, 180), (3, 0)]
 
 
 def test_symbols_replace_every_number():
@@ -50,18 +40,18 @@ def test_symbols_replace_every_number():
         "gap": "0.5 mm",
         "gap_label": "$g$",
     }
-    figure = scene(keys, None, None)
+    figure = scene_from(keys)
     assert {"P", "a", "b", "d", "g"} <= set(figure.label_texts)
     assert not any(letter.isdigit() for letter in figure.alt + "".join(figure.label_texts))
 
 
 @pytest.mark.parametrize(("torque", "comes_down"), [("2 kN*m", True), ("-2 kN*m", False)])
 def test_a_torque_along_x_comes_down_the_near_side(torque, comes_down):
-    panel = content({"kind": "shaft", "segments": SEGMENTS, "loads": loads(("1 m", torque))})
-    far, near = only(Arc, panel)
+    panel = content_from({"kind": "shaft", "segments": SEGMENTS, "loads": loads(("1 m", torque))})
+    far, near = only(panel, Arc)
     assert (
         panel.items.index(far)
-        < panel.items.index(only(Polygon, panel)[0])
+        < panel.items.index(only(panel, Polygon)[0])
         < panel.items.index(near)
     )
     assert near.heads == "end" and (near.start == 90 and near.end > 180) == comes_down
@@ -69,17 +59,17 @@ def test_a_torque_along_x_comes_down_the_near_side(torque, comes_down):
 
 def test_the_diagram_is_signed_and_to_scale():
     structure = solved_bar(STEPPED)
-    assert {"−20", "10"} <= set(scene({"kind": "bar-diagram"}, structure, "bar").label_texts)
-    diagram = content({"kind": "bar-diagram"}, structure, "bar").parts[1]
-    first, second = (each.points[1].dy for each in only(Polygon, diagram))
+    assert {"−20", "10"} <= set(scene_from({"kind": "bar-diagram"}, structure, "bar").label_texts)
+    diagram = content_from({"kind": "bar-diagram"}, structure, "bar").parts[1]
+    first, second = (each.points[1].dy for each in only(diagram, Polygon))
     assert second > 0 and first == pytest.approx(-2 * second)
 
 
 def test_a_composite_bar_is_in_proportion_and_pushed_inward():
-    side, section = content(COMPOSITE | {"inner_diameter": "40 mm", "force": "-45 kN"}).parts
-    tube, core = only(Circle, section)
+    side, section = content_from(COMPOSITE | {"inner_diameter": "40 mm", "force": "-45 kN"}).parts
+    tube, core = only(section, Circle)
     assert (tube.inner_radius / tube.radius, core.radius / tube.radius) == pytest.approx((0.8, 0.6))
-    assert [(arrow.angle, arrow.from_point) for arrow in only(Arrow, side)] == [
+    assert [(arrow.angle, arrow.from_point) for arrow in only(side, Arrow)] == [
         (0, False),
         (180, False),
     ]
@@ -97,4 +87,4 @@ def test_a_composite_bar_is_in_proportion_and_pushed_inward():
 )
 def test_bad_keys_are_refused(keys, message):
     with pytest.raises(InputError, match=message):
-        scene(keys, None, None)
+        scene_from(keys)

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from generator.figures.catalogue import draw_figure, figure_drawing, read_figure
 from generator.figures.geometry import step
 from generator.figures.kinds.buckled_shape import buckled_shape
 from generator.figures.lettering import plain_text
@@ -19,11 +18,11 @@ from generator.figures.primitives import (
     Dimension,
     Dot,
     Line,
-    Panel,
     Polygon,
     Support,
 )
 from question_bank.errors import InputError
+from tests.generator.figures.drawn import items, scene
 from tests.generator.figures.samples import column, forces, frame, hook, springs
 
 HOOK = {"inner_radius": "50 mm", "depth": "80 mm", "width": "60 mm"}
@@ -32,21 +31,6 @@ L_FRAME = {
     "members": [{"through": ["A", "B", "C"]}],
     "supports": [{"at": "A", "type": "fixed"}],
 }
-
-
-def items_of(part):
-    if isinstance(part, Panel):
-        return list(part.items)
-    return [item for each in part.parts for item in items_of(each)]
-
-
-def drawn(kind, primitive, **keys):
-    drawing = figure_drawing(read_figure({"kind": kind, **keys}, None, None), None)
-    return [item for item in items_of(drawing.content) if isinstance(item, primitive)]
-
-
-def scene(kind, **keys):
-    return draw_figure(read_figure({"kind": kind, **keys}, None, None), None)
 
 
 def spans(dimensions):
@@ -85,15 +69,15 @@ def test_the_manual_s_examples_print_cleanly():
     ],
 )
 def test_a_force_points_the_way_it_is_given(aim, components):
-    (arrow,) = drawn("forces", Arrow, forces=[{"value": "5 kN"} | aim])
+    (arrow,) = items("forces", Arrow, forces=[{"value": "5 kN"} | aim])
     assert step((0, 0), arrow.angle, 1) == pytest.approx(components)
     assert plain_text(arrow.label) == "5 kN"
 
 
 def test_an_angle_is_marked_from_its_axis_to_the_shaft():
     force = {"angle": "25 deg", "axis": "+y", "turn": "clockwise"}
-    (pulled,) = drawn("forces", AngleMark, forces=[force])
-    (pushed,) = drawn("forces", AngleMark, forces=[force | {"pull": False}])
+    (pulled,) = items("forces", AngleMark, forces=[force])
+    (pushed,) = items("forces", AngleMark, forces=[force | {"pull": False}])
     assert (pulled.start, pulled.end, pushed.start, pushed.end) == (90, 65, 270, 245)
 
 
@@ -106,21 +90,21 @@ def test_replaced_labels_hide_their_values():
 
 def test_a_frame_is_dimensioned_to_its_loads():
     load = {"at": ["0.5 m", "3 m"], "direction": "down", "value": "4 kN"}
-    dimensions = drawn("frame", Dimension, **L_FRAME, forces=[load])
+    dimensions = items("frame", Dimension, **L_FRAME, forces=[load])
     assert spans(dimensions) == {"0.5 m": 0.5, "1.5 m": 1.5, "3 m": 3}
 
 
 def test_walls_and_arrows_keep_off_the_members():
     loads = [{"at": "C", "direction": way} for way in ("down", "right")]
-    assert [each.from_point for each in drawn("frame", Arrow, **L_FRAME, forces=loads)] == [0, 1]
+    assert [each.from_point for each in items("frame", Arrow, **L_FRAME, forces=loads)] == [0, 1]
     walls = [{"at": name, "type": "fixed"} for name in "AC"]
-    supports = drawn("frame", Support, **L_FRAME | {"supports": walls})
+    supports = items("frame", Support, **L_FRAME | {"supports": walls})
     assert [each.angle % 360 for each in supports] == [270, 0]
 
 
 def test_a_negative_couple_turns_the_other_way():
     couples = [{"at": "B", "value": "5 kN*m"}, {"at": "C", "value": "-5 kN*m"}]
-    turning = drawn("frame", Couple, **L_FRAME, couples=couples)
+    turning = items("frame", Couple, **L_FRAME, couples=couples)
     assert [each.clockwise for each in turning] == [True, False]
 
 
@@ -148,16 +132,16 @@ def test_buckled_shapes_match_eulers_modes(bottom, top, braces, mode):
 @pytest.mark.parametrize(("bottom", "top", "side"), [("fixed", "free", -1), ("pinned",) * 2 + (1,)])
 def test_a_load_on_the_left_bends_the_column_the_right_way(bottom, top, side):
     keys = {"bottom": bottom, "top": top, "eccentricity": "-20 mm", "buckled": True}
-    (shape,) = (each for each in drawn("column", Line, **keys) if each.stroke == "dashed")
+    (shape,) = (each for each in items("column", Line, **keys) if each.stroke == "dashed")
     assert shape.points[16].dx * side > 1
-    assert drawn("column", Arrow, **keys)[0].at.dx < 0
+    assert items("column", Arrow, **keys)[0].at.dx < 0
 
 
 @pytest.mark.parametrize("keys", [{"bottom": "fixed"}, {"rigid": True}])
 def test_the_load_moves_with_a_free_top(keys):
     keys = keys | {"top": "free", "buckled": True}
-    (shape,) = (each for each in drawn("column", Line, **keys) if each.stroke == "dashed")
-    (load,) = drawn("column", Arrow, **keys)
+    (shape,) = (each for each in items("column", Line, **keys) if each.stroke == "dashed")
+    (load,) = items("column", Arrow, **keys)
     assert load.at == shape.points[-1]
     assert load.at.dx > 1
 
@@ -167,23 +151,23 @@ def test_the_load_moves_with_a_free_top(keys):
     [("60 mm", ["60 mm"]), ("20 mm", ["20 mm", "60 mm (inner edge)"])],
 )
 def test_a_hook_names_its_inner_edge_only_if_the_widths_differ(outer_width, widths):
-    sizes = drawn("hook", Dimension, **HOOK, outer_width=outer_width)
+    sizes = items("hook", Dimension, **HOOK, outer_width=outer_width)
     upright = (plain_text(size.label) for size in sizes if size.direction == "vertical")
     assert [" ".join(label.split()) for label in upright] == widths
 
 
 def test_a_short_column_shows_its_load_point():
     keys = {"width": "300 mm", "depth": "200 mm", "ex": "-40 mm", "ey": "25 mm"}
-    assert drawn("short-column", Dot, **keys)[0].at == pytest.approx((-0.04, 0.025))
+    assert items("short-column", Dot, **keys)[0].at == pytest.approx((-0.04, 0.025))
     expected = {"300 mm": 0.3, "200 mm": 0.2, "40 mm": 0.04, "25 mm": 0.025}
-    assert spans(drawn("short-column", Dimension, **keys)) == pytest.approx(expected)
+    assert spans(items("short-column", Dimension, **keys)) == pytest.approx(expected)
 
 
 def test_a_hook_s_wide_edge_faces_the_centre():
-    _, section = drawn("hook", Polygon, **HOOK, outer_width="20 mm")
+    _, section = items("hook", Polygon, **HOOK, outer_width="20 mm")
     assert max(section.points) == pytest.approx((0, 0.03))
     assert min(section.points) == pytest.approx((-0.08, -0.01))
-    assert [(each.at[0], each.angle) for each in drawn("hook", Arrow, **HOOK)] == [
+    assert [(each.at[0], each.angle) for each in items("hook", Arrow, **HOOK)] == [
         (0, 90),
         (0, -90),
     ]
@@ -193,23 +177,23 @@ def test_a_hook_s_wide_edge_faces_the_centre():
 @pytest.mark.parametrize(("sense", "upper_angle"), [("opening", 90), ("closing", -90)])
 def test_a_c_frame_s_load_line(datum, line, sense, upper_angle):
     keys = HOOK | {"shape": "c-frame", "offset": "200 mm", "offset_from": datum, "sense": sense}
-    upper, lower = drawn("hook", Arrow, **keys)
+    upper, lower = items("hook", Arrow, **keys)
     assert upper.at == pytest.approx((line, 0.13))
     assert (upper.angle, lower.angle) == (upper_angle, -upper_angle)
-    assert spans(drawn("hook", Dimension, **keys))["200 mm"] == pytest.approx(0.2)
+    assert spans(items("hook", Dimension, **keys))["200 mm"] == pytest.approx(0.2)
 
 
 def test_opening_couples_straighten_a_bar():
-    upper, lower = drawn("hook", Couple, **HOOK, shape="bar")
+    upper, lower = items("hook", Couple, **HOOK, shape="bar")
     assert upper.at.y > 0 and not upper.clockwise and lower.clockwise
 
 
 @pytest.mark.parametrize(("torque", "winds"), [("5 N*m", True), ("-5 N*m", False)])
 def test_a_winding_torque_follows_the_wire_towards_its_free_end(torque, winds):
     keys = {"torque": torque, "helix_angle": "20 deg"}
-    near = next(each for each in drawn("helical-spring", Polygon, **keys) if each.fill == "white")
+    near = next(each for each in items("helical-spring", Polygon, **keys) if each.fill == "white")
     wire_descends_leftward = min(near.points)[1] < max(near.points)[1]
-    (ring,) = drawn("helical-spring", Arc, **keys)
+    (ring,) = items("helical-spring", Arc, **keys)
     near_side_moves_left = ring.end < ring.start
     assert (near_side_moves_left == wire_descends_leftward) == winds
     assert ("unwinds" in scene("helical-spring", **keys).alt) != winds
@@ -217,11 +201,11 @@ def test_a_winding_torque_follows_the_wire_towards_its_free_end(torque, winds):
 
 def test_a_spring_is_pulled_or_pushed():
     loads = ("200 N", "-200 N")
-    assert [drawn("helical-spring", Arrow, load=load)[0].angle for load in loads] == [-90, 90]
+    assert [items("helical-spring", Arrow, load=load)[0].angle for load in loads] == [-90, 90]
 
 
 def test_leaves_can_be_counted_only_when_they_are_given():
-    leaves = [each for each in drawn("leaf-spring", Polygon, leaves=9) if each.fill == "light"]
+    leaves = [each for each in items("leaf-spring", Polygon, leaves=9) if each.fill == "light"]
     assert len(leaves) == 9
     hidden = [scene("leaf-spring", leaves=count, leaves_label="$n$ leaves") for count in (4, 11)]
     unstated = scene("leaf-spring")

@@ -10,6 +10,7 @@ import shapely
 from generator.figures.catalogue import draw_figure, figure_drawing
 from generator.figures.primitives import AngleMark, Dimension, Dot, Line, Polygon
 from question_bank.errors import InputError
+from tests.generator.figures.drawn import only
 from tests.generator.figures.samples.section import figure_of, samples, scene_of
 from tests.question_bank.models.section_cases import (
     MM,
@@ -30,10 +31,6 @@ def content(kind, shapes, **keys):
     return figure_drawing(figure_of(kind, **keys), solved(*shapes)).content
 
 
-def of_type(panel, kind):
-    return [item for item in panel.items if isinstance(item, kind)]
-
-
 def labels(shapes, **keys):
     return sorted(scene_of("section", shapes, **keys).label_texts)
 
@@ -46,7 +43,7 @@ def test_varied_cases_have_no_faults():
 @pytest.mark.parametrize("seed", range(24))
 def test_the_shading_covers_the_material(seed):
     shapes = random_shapes(Random(seed))
-    (shading,) = of_type(content("section", shapes), Polygon)
+    (shading,) = only(content("section", shapes), Polygon)
     covered = shapely.Polygon()
     for ring in (shading.points, *shading.holes):
         covered ^= shapely.make_valid(shapely.Polygon(ring))
@@ -79,7 +76,7 @@ def test_stacked_plates_are_dimensioned_completely_and_only_once(seed):
         height = random.randint(10, 60)
         shapes.append(rectangle(-random.randint(5, 60), level, random.randint(65, 120), height))
         level += height
-    drawn = of_type(content("section", shapes), Dimension)
+    drawn = only(content("section", shapes), Dimension)
     for axis, (start, size) in enumerate((("x", "width"), ("y", "height"))):
         edges = sorted({s[start] + extra for s in shapes for extra in (0, s[size])})
         equations = []
@@ -101,7 +98,7 @@ def test_labels_can_be_symbols_replaced_or_left_out():
 
 def test_each_material_has_its_own_fill():
     shapes = [circle(0, 0, 50), circle(0, 0, 40, True), circle(0, 0, 30)]
-    tube, rod = of_type(content("section", shapes, fills=["hatch", "none", "dark"]), Polygon)
+    tube, rod = only(content("section", shapes, fills=["hatch", "none", "dark"]), Polygon)
     assert (tube.fill, len(tube.holes), rod.fill, len(rod.holes)) == ("hatch", 1, "dark", 0)
 
 
@@ -123,11 +120,11 @@ def test_only_the_solution_figures_show_results():
 def test_axes_pass_through_the_centroid_at_their_angles():
     shapes = [boxed("L", 100, 100, thickness=10)]
     panel = content("section-axes", shapes, principal=True, neutral_axis="150 deg")
-    assert of_type(panel, Dot)[0].at == pytest.approx((0.028684, 0.028684), rel=1e-4)
-    ends = (line.points for line in of_type(panel, Line))
+    assert only(panel, Dot)[0].at == pytest.approx((0.028684, 0.028684), rel=1e-4)
+    ends = (line.points for line in only(panel, Line))
     angles = [round(math.degrees(math.atan2(b.y - a.y, b.x - a.x))) for a, b in ends]
     assert angles == [0, 90, 45, 135, 150]
-    assert [mark.label for mark in of_type(panel, AngleMark)] == ["45°", "30°"]
+    assert [mark.label for mark in only(panel, AngleMark)] == ["45°", "30°"]
 
 
 def test_stress_values_and_senses():
@@ -135,7 +132,7 @@ def test_stress_values_and_senses():
     loads = {"moment": "10 kN*m", "shear_force": "180 kN"}
     texts = set(scene_of("section-stress", NAMED["T"], **loads).label_texts)
     assert {"11.5 compression", "22.4 tension", "6.537", "26.15", "26.64", "67.86 mm"} <= texts
-    (bending,) = of_type(content("section-stress", NAMED["T"], **loads).parts[1], Polygon)
+    (bending,) = only(content("section-stress", NAMED["T"], **loads).parts[1], Polygon)
     assert bending.points[0] == (1, 0)
     assert bending.points[2] == pytest.approx((-67.857 / 132.143, 0.2), rel=1e-4)
 

@@ -1,10 +1,9 @@
 import pytest
 
-from generator.figures.catalogue import figure_drawing, read_figure
 from generator.figures.lettering import plain_text
 from generator.figures.primitives import Arrow, Dimension, Line, Support
 from question_bank.errors import InputError
-from question_bank.fields import Literals
+from tests.generator.figures.drawn import content_from, only, scene_from
 from tests.generator.figures.samples.truss import samples, scene
 from tests.question_bank.models.truss_cases import course_truss, solved, truss_table
 
@@ -17,8 +16,7 @@ TRIANGLE = truss_table(
 
 
 def drawn(table, primitive, **keys):
-    drawing = figure_drawing(read_figure(keys, Literals(), "truss"), solved(table))
-    return [item for item in drawing.content.items if isinstance(item, primitive)]
+    return only(content_from(keys, solved(table), "truss"), primitive)
 
 
 def test_samples_have_no_faults():
@@ -87,7 +85,7 @@ def test_symbols_replace_every_number():
 
 def test_an_inline_truss_may_be_deficient():
     frame = truss_table({"A": (0, 0), "B": (3, 0), "C": (3, 3), "D": (0, 3)}, "AB BC CD AD", {})
-    figure = scene({"kind": "truss", "dimensions": False, **frame}, None, None)
+    figure = scene_from({"kind": "truss", "dimensions": False, **frame})
     assert sorted(figure.label_texts) == ["A", "B", "C", "D"]
 
 

@@ -1,6 +1,6 @@
 import random
 
-from tests.generator.figures.samples.truss import scene
+from tests.generator.figures.drawn import scene_from
 
 
 def _keys(seed):
@@ -25,4 +25,4 @@ def _keys(seed):
 
 
 def samples(count):
-    return {"composite-bar": [scene(_keys(seed), None, None) for seed in range(count)]}
+    return {"composite-bar": [scene_from(_keys(seed)) for seed in range(count)]}

@@ -2,8 +2,7 @@
 
 import random
 
-from generator.figures.catalogue import draw_figure, read_figure
-from question_bank.fields import Literals
+from tests.generator.figures.drawn import scene_from
 from tests.question_bank.models.beam.tables import (
     couple,
     point,
@@ -59,8 +58,7 @@ def exam_table(seed):
 
 
 def scene(keys, data=None):
-    figure = read_figure(keys, Literals(), "beam" if data else None)
-    return draw_figure(figure, solved(data) if data else None)
+    return scene_from(keys, solved(data), "beam") if data else scene_from(keys)
 
 
 def samples(count):

@@ -1,6 +1,6 @@
 import random
 
-from generator.figures.catalogue import draw_figure, read_figure
+from tests.generator.figures.drawn import scene_from
 
 ENDS = [
     *(("pinned", top) for top in ("pinned", "fixed", "guided")),
@@ -44,6 +44,6 @@ def short_column(pick, index):
 def samples(count):
     pick = random.Random(33)
     return {
-        kind: [draw_figure(read_figure(make(pick, n), None, None), None) for n in range(count)]
+        kind: [scene_from(make(pick, n)) for n in range(count)]
         for kind, make in (("column", column), ("short-column", short_column))
     }

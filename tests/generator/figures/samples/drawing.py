@@ -6,8 +6,7 @@
 import random
 import tomllib
 
-from generator.figures.catalogue import draw_figure, read_figure
-from question_bank.fields import Literals
+from tests.generator.figures.drawn import scene_from
 
 # Each <name> is replaced by one of the values in CHOICES.
 CHOICES = {
@@ -153,8 +152,7 @@ items = [
 
 
 def scene_of(source):
-    raw = {"kind": "drawing", **tomllib.loads(source)}
-    return draw_figure(read_figure(raw, Literals(), None), None)
+    return scene_from({"kind": "drawing", **tomllib.loads(source)})
 
 
 def samples(count):

@@ -1,6 +1,6 @@
 import random
 
-from generator.figures.catalogue import draw_figure, read_figure
+from tests.generator.figures.drawn import scene_from
 
 
 def concurrent(pick):
@@ -93,4 +93,4 @@ def samples(count):
     pick = random.Random(31)
     makers = [concurrent, cables, parallel, from_one_axis, concurrent, at_a_point, wheel, plate]
     tables = (makers[index % len(makers)](pick) | {"kind": "forces"} for index in range(count))
-    return {"forces": [draw_figure(read_figure(table, None, None), None) for table in tables]}
+    return {"forces": [scene_from(table) for table in tables]}

@@ -1,6 +1,6 @@
 import random
 
-from generator.figures.catalogue import draw_figure, read_figure
+from tests.generator.figures.drawn import scene_from
 
 
 def metres(**points):
@@ -83,4 +83,4 @@ def samples(count):
     pick = random.Random(32)
     makers = [l_frame, portal, quadrant, h_frame, l_frame, portal, gable]
     tables = (makers[index % len(makers)](pick) | {"kind": "frame"} for index in range(count))
-    return {"frame": [draw_figure(read_figure(table, None, None), None) for table in tables]}
+    return {"frame": [scene_from(table) for table in tables]}

@@ -1,6 +1,6 @@
 import random
 
-from generator.figures.catalogue import draw_figure, read_figure
+from tests.generator.figures.drawn import scene_from
 
 
 def hook(pick, index):
@@ -26,4 +26,4 @@ def hook(pick, index):
 def samples(count):
     pick = random.Random(34)
     tables = (hook(pick, index) for index in range(count))
-    return {"hook": [draw_figure(read_figure(table, None, None), None) for table in tables]}
+    return {"hook": [scene_from(table) for table in tables]}

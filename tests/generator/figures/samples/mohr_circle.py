@@ -1,4 +1,4 @@
-from tests.generator.figures.stress_cases import scenes, stress
+from tests.generator.figures.drawn import scenes, stress
 
 SPECIAL = [(80, 0, 0), (0, 0, 50), (60, 60, 0), (-80, 0, 0), (200, 180, 10), (0, -90, 30)]
 

@@ -1,6 +1,6 @@
 import random
 
-from generator.figures.catalogue import draw_figure, read_figure
+from tests.generator.figures.drawn import scene_from
 
 
 def helical(pick, index):
@@ -34,6 +34,6 @@ def leaf(pick, index):
 def samples(count):
     pick = random.Random(35)
     return {
-        kind: [draw_figure(read_figure(make(pick, n), None, None), None) for n in range(count)]
+        kind: [scene_from(make(pick, n)) for n in range(count)]
         for kind, make in (("helical-spring", helical), ("leaf-spring", leaf))
     }

@@ -1,4 +1,4 @@
-from tests.generator.figures.stress_cases import scenes
+from tests.generator.figures.drawn import scenes
 
 LAYOUTS = [(0, 45, 90), (0, 60, 120), (0, 120, 240), (-45, 0, 45), (30, 75, 120), (45, 90, 135)]
 

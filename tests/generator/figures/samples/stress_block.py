@@ -1,4 +1,4 @@
-from tests.generator.figures.stress_cases import scenes
+from tests.generator.figures.drawn import scenes
 
 
 def block(random, number):

@@ -1,4 +1,4 @@
-from tests.generator.figures.stress_cases import scenes, stress
+from tests.generator.figures.drawn import scenes, stress
 
 SYMBOLS = {"sx_label": r"$\sigma_x$", "sy_label": r"$\sigma_y$", "txy_label": r"$\tau_{xy}$"}
 ANGLES_OF = ["normal", "plane", "plane-from-y"]

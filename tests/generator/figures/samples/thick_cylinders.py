@@ -1,6 +1,6 @@
 from itertools import accumulate
 
-from tests.generator.figures.stress_cases import scenes
+from tests.generator.figures.drawn import scenes
 
 
 def wall(random, number):

@@ -1,5 +1,5 @@
+from tests.generator.figures.drawn import scenes
 from tests.generator.figures.samples.thick_cylinders import wall
-from tests.generator.figures.stress_cases import scenes
 
 
 def profile(random, number):

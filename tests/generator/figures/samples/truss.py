@@ -1,10 +1,9 @@
-from generator.figures.catalogue import draw_figure, read_figure
-from question_bank.fields import Literals
+from tests.generator.figures.drawn import scene_from
 from tests.question_bank.models.truss_cases import course_truss, solved
 
 
-def scene(keys, structure, model_kind="truss"):
-    return draw_figure(read_figure(keys, Literals(), model_kind), structure)
+def scene(keys, structure):
+    return scene_from(keys, structure, "truss")
 
 
 def _keys(seed):

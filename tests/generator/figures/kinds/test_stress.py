@@ -9,7 +9,7 @@ from generator.figures.geometry import bearing
 from generator.figures.lettering import plain_text
 from generator.figures.primitives import AngleMark, Arrow, Circle, Dimension, Dot, Line, Polygon
 from question_bank.errors import InputError
-from tests.generator.figures.stress_cases import figure, items, scene
+from tests.generator.figures.drawn import figure, items, scene
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from generator.figures.geometry import step
 from generator.figures.lettering import plain_text
 from generator.figures.primitives import Arrow, Circle, Curve, Dot, Line
 from question_bank.errors import InputError
-from tests.generator.figures.stress_cases import items, scene
+from tests.generator.figures.drawn import items, scene
 
 
 @pytest.mark.parametrize("module", ["thin_shells", "thick_cylinders", "thick_wall_stress"])
