@@ -30,8 +30,10 @@ class Figure:
 
 @cache
 def figure_kinds() -> Mapping[str, FigureKind]:
-    names = sorted(module.name for module in pkgutil.iter_modules(kinds.__path__))
-    modules = (import_module(f"{kinds.__name__}.{name}") for name in names)
+    names = sorted(
+        each.name for each in pkgutil.walk_packages(kinds.__path__, f"{kinds.__name__}.")
+    )
+    modules = map(import_module, names)
     return {kind.name: kind for module in modules for kind in getattr(module, "KINDS", ())}
 
 

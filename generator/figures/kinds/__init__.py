@@ -1,1 +1,1 @@
-"""The kinds of figure. Each module here exposes `KINDS`, which the catalogue discovers."""
+"""The kinds of figure. The catalogue finds the `KINDS` of every module here, at any depth."""

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from generator.figures.geometry import step
-from generator.figures.kinds.buckled_shape import buckled_shape
+from generator.figures.kinds.members.buckled_shape import buckled_shape
 from generator.figures.lettering import plain_text
 from generator.figures.primitives import (
     AngleMark,

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from generator.figures.geometry import XY, Box, bearing, between, bounds, crossing, step
-from generator.figures.kinds.truss_layout import (
+from generator.figures.kinds.truss.layout import (
     Surroundings,
     horizontal_spans,
     panel_size,

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from generator.figures.geometry import apart, bearing, step
 from generator.figures.items.coordinates import Degrees, Space, Where
-from generator.figures.kinds.plane_parts import (
+from generator.figures.kinds.plane.parts import (
     ORIGIN,
     DimensionSpec,
     DirectionMarks,

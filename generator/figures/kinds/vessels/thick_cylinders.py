@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from generator.figures.geometry import step
-from generator.figures.kinds.stress_parts import key_panel
+from generator.figures.kinds.stress.parts import key_panel
 from generator.figures.labels import LabelChoice, chosen, label_or
 from generator.figures.primitives import (
     Arrow,

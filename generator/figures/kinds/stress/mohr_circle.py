@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from generator.figures.geometry import XY, bearing, step
-from generator.figures.kinds.stress_parts import degrees, key_panel
+from generator.figures.kinds.stress.parts import degrees, key_panel
 from generator.figures.primitives import (
     AngleMark,
     Circle,

@@ -6,7 +6,7 @@ Coordinates are millimetres from its centre. The wall is drawn thick enough to s
 from typing import Literal
 
 from generator.figures.geometry import XY, arc_points, rectangle_points, step
-from generator.figures.kinds.stress_parts import action
+from generator.figures.kinds.stress.parts import action
 from generator.figures.labels import LabelChoice, label_or
 from generator.figures.primitives import (
     Arrow,

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import Literal
 
 from generator.figures.geometry import XY, between, step
-from generator.figures.kinds.stress_parts import (
+from generator.figures.kinds.stress.parts import (
     SHEAR_GAP,
     Action,
     action,

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from generator.figures.geometry import apart, bearing, bounds, step
 from generator.figures.items.coordinates import Position, Where
-from generator.figures.kinds.plane_parts import (
+from generator.figures.kinds.plane.parts import (
     ORIGIN,
     Aimed,
     DimensionSpec,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from generator.figures.geometry import XY
-from generator.figures.kinds.thick_cylinders import WallSpec, pascals, wall_radii
+from generator.figures.kinds.vessels.thick_cylinders import WallSpec, pascals, wall_radii
 from generator.figures.primitives import (
     Column,
     Curve,

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Literal
 
 from generator.figures.geometry import XY, Strand, arc_points, between, bounds, step
-from generator.figures.kinds.sizes import dimensioned, require_positive
+from generator.figures.kinds.members.sizes import dimensioned, require_positive
 from generator.figures.labels import LabelChoice, size_label
 from generator.figures.primitives import (
     Arrow,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from string import ascii_uppercase
 
-from generator.figures.kinds.bar_parts import RING_WIDTH, Profile, torque_ring
+from generator.figures.kinds.bar.parts import RING_WIDTH, Profile, torque_ring
 from generator.figures.labels import LabelChoice, chosen, label_or, measured
 from generator.figures.lettering import typeset
 from generator.figures.primitives import (

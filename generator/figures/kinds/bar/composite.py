@@ -6,7 +6,7 @@ The figure is drawn in millimetres on the page: its length is not to the scale o
 from collections.abc import Iterator, Sequence
 
 from generator.figures.geometry import Strand, rectangle_points, step
-from generator.figures.kinds.bar_parts import RING_WIDTH, torque_ring
+from generator.figures.kinds.bar.parts import RING_WIDTH, torque_ring
 from generator.figures.labels import LabelChoice, LabelText, label_or
 from generator.figures.primitives import (
     Arrow,

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from generator.figures.geometry import XY, bearing, projected
-from generator.figures.kinds.stress_parts import Action, action, full_size_panel
+from generator.figures.kinds.stress.parts import Action, action, full_size_panel
 from generator.figures.labels import LabelChoice, label_or
 from generator.figures.primitives import (
     Arrow,

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from generator.figures.geometry import apart, step
-from generator.figures.kinds.stress_parts import degrees, full_size_panel
+from generator.figures.kinds.stress.parts import degrees, full_size_panel
 from generator.figures.labels import LabelChoice, label_or
 from generator.figures.primitives import (
     AngleMark,

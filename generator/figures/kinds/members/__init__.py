@@ -1,0 +1,1 @@
+"""Figures of single members: columns, curved beams and springs."""

@@ -1,0 +1,1 @@
+"""Figures of plane force systems and frames."""

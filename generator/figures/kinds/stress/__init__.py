@@ -1,0 +1,1 @@
+"""Figures of stress and strain at a point."""

@@ -1,0 +1,1 @@
+"""Figures of pressure vessels, thin and thick."""
