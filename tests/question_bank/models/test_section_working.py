@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import cache
 from itertools import pairwise
 from random import Random
 
@@ -70,8 +71,16 @@ def calls(model):
         yield from ((name, level) for level in levels) if signature.takes else [(name,)]
 
 
-def all_blocks(model):
-    return list(dict.fromkeys(b for call in calls(model) for b in blocks_of(model, *call)))
+@cache
+def workings(name):
+    """The solved case, and the blocks that it prints for each call."""
+    model = solved(*CASES[name])
+    return model, {call: blocks_of(model, *call) for call in calls(model)}
+
+
+def all_blocks(name):
+    _, printed = workings(name)
+    return list(dict.fromkeys(block for blocks in printed.values() for block in blocks))
 
 
 def check_table(table):
@@ -92,7 +101,7 @@ def check_table(table):
 
 @pytest.mark.parametrize("name", CASES)
 def test_the_printed_arithmetic_is_true(name):
-    blocks, checked = all_blocks(solved(*CASES[name])), 0
+    blocks, checked = all_blocks(name), 0
     for latex in maths(blocks):
         sides = [value for side in latex.split(" = ") if (value := keyed(side)) is not None]
         for worked, printed in pairwise(sides):
@@ -105,9 +114,9 @@ def test_the_printed_arithmetic_is_true(name):
 
 @pytest.mark.parametrize("name", CASES)
 def test_the_working_reaches_the_key(name):
-    model = solved(*CASES[name])
-    for call in calls(model):
-        blocks, key = blocks_of(model, *call), ask(model, *call)
+    model, printed = workings(name)
+    for call, blocks in printed.items():
+        key = ask(model, *call)
         if isinstance(blocks[-1], Table):
             reached = [cell_number(blocks[-1].rows[-1][-1])]
         else:
@@ -153,7 +162,7 @@ def test_the_maths_compiles_and_tables_fit_the_page():
 
     source = ["#set text(size: 10pt)"]
     for name in ("girder", "L", "tube", "scalene triangle", "skew", "random 0"):
-        blocks = all_blocks(solved(*CASES[name]))
+        blocks = all_blocks(name)
         source += [markup([Maths(latex)]) for latex in set(maths(blocks))]
         for table in (block for block in blocks if isinstance(block, Table)):
             cells = ", ".join(f"[{markup(c)}]" for row in (table.header, *table.rows) for c in row)
