@@ -224,6 +224,8 @@ class _Plot:
             # The axis runs past the ends, or a plain rectangle would not show its sign.
             axis = p.Line([p.Point(0, 0, -3), p.Point(length, 0, 3)])
             items = [p.Curve(outline, fill="light"), axis]
+            if bare:
+                items.append(p.Label(p.Point(0, 0, -3), "0", "left", small=True))
         if not bare:
             title = _TITLES[self.name][0] + f" ({self.unit[0]})" * self.has_numbers
             items.append(p.Label(p.Point(0, 0, -6), title, "left"))

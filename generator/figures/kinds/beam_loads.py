@@ -187,12 +187,13 @@ def couple(sketch: Sketch, x: float, value: float, label: str) -> p.Couple:
     pushed = any(isinstance(load, PointLoad) and abs(load.at - x) < near for load in beam.loads)
     is_crowded = pushed or sketch.reach(x, 1)
     facing = 270.0 if is_crowded and not sketch.has_support(x, x) else 90.0
-    sweep = 160.0 if sketch.has_support(x, x) else 260.0
+    # The arc stops short of the beam, so that its head is clear of the edge and of other loads.
+    radius, sweep = 4.8 if sketch.bare else 6.0, 135.0
     if x in (0, beam.length):
         is_propped = any(each.at == x and each.type != "fixed" for each in beam.supports)
         turn, sweep = (45.0, 160.0) if is_propped else (0.0, 170.0)
         facing = 180.0 - turn if x == 0 else turn
-    radius = 3.5 if sketch.bare else 4.8
+        radius = 3.5 if sketch.bare else 4.8
     return p.Couple((x, 0), value > 0, label, radius=radius, facing=facing, sweep=sweep)
 
 

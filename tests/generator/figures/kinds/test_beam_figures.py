@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from generator.figures import primitives as p
@@ -49,6 +51,15 @@ def test_arrows_show_the_sense_and_labels_the_size():
     assert {"6 kN", "9 kN·m", "60°", "3 kN/m"} <= set(scene({}, data).label_texts)
 
 
+@pytest.mark.parametrize("bare", [False, True])
+@pytest.mark.parametrize(("others", "side"), [([], 1), ([spread(0, 6, 2)], -1)])
+def test_a_couple_stays_on_the_free_side_of_the_beam(bare, others, side):
+    panel = content({"bare": bare}, table(6, simple(0, 6), [couple(9, 3), *others]))
+    (arc,) = only(panel, p.Couple)
+    for end in (arc.facing - arc.sweep / 2, arc.facing + arc.sweep / 2):
+        assert side * arc.radius * math.sin(math.radians(end)) > 1.5
+
+
 def test_a_symbolic_figure_gives_no_number_away():
     inline = table(
         4, simple(0, 4), [point(77, 1.5, label="$W$", angle="65 deg", angle_label="$a$")]
@@ -93,7 +104,7 @@ def test_a_bare_sketch_is_small_and_may_stand_in_a_question():
     keys = {"kind": "beam-sketch", "beam": OVERHANG, "bare": True, "panels": ["shear"]}
     assert not read_figure(keys, Literals(), None).shows_results
     drawn = scene(keys)
-    assert not drawn.label_texts
+    assert list(drawn.label_texts) == ["0"]
     assert drawn.width < 55
 
 
