@@ -3,9 +3,10 @@ import math
 import pytest
 
 from generator.figures import primitives as p
-from generator.figures.catalogue import figure_drawing, read_figure
+from generator.figures.catalogue import read_figure
 from question_bank.errors import InputError
 from question_bank.fields import Literals
+from tests.generator.figures.drawn import content_from, only
 from tests.generator.figures.samples import beam, beam_diagrams
 from tests.generator.figures.samples.beam import scene
 from tests.question_bank.models.beam.tables import (
@@ -22,11 +23,7 @@ OVERHANG = table(7, simple(0, 5), [spread(0, 5, 2), point(5.5, 2), point(2, 7)])
 
 
 def content(keys, data):
-    return figure_drawing(read_figure(keys, Literals(), "beam"), solved(data)).content
-
-
-def only(panel, kind):
-    return [item for item in panel.items if isinstance(item, kind)]
+    return content_from(keys, solved(data), "beam")
 
 
 @pytest.mark.parametrize("module", [beam, beam_diagrams])

@@ -7,15 +7,14 @@ from itertools import groupby, pairwise
 from pydantic import Field
 
 from generator.figures import primitives as p
-from generator.figures.kinds.beam_loads import Sketch, load_items, slant
-from generator.figures.labels import LabelChoice, LabelText, label_or
+from generator.figures.kinds.beam.loads import Sketch, load_items, slant
+from generator.figures.labels import LabelChoice, LabelText, label_or, measured
 from generator.figures.spec import FigureKind, FigureSpec
 from question_bank.errors import InputError, located
 from question_bank.fields import Flag, Items, Length, Spec
 from question_bank.models.beam import BEAM, BeamSpec, BeamStructure
 from question_bank.models.beam.functions import is_on
 from question_bank.models.beam.spec import DistributedSpec, LoadSpec, PointLoadSpec, SupportSpec
-from question_bank.numbers import RESULT_FIGURES, rounded
 from question_bank.prose import embedded
 from question_bank.solver.beam import Couple, DistributedLoad, Load, PointLoad
 from question_bank.units import Quantity
@@ -85,10 +84,7 @@ def on_beam(sketch: Sketch, at: Quantity, key: str) -> float:
 
 
 def distance(sketch: Sketch, metres: float) -> Quantity:
-    """In full if it is a round number, and otherwise as a result is printed."""
-    exact = Quantity.from_si(metres, sketch.structure.spec.length.unit)
-    is_round = rounded(exact.value, 6) == rounded(exact.value, 10)
-    return Quantity(exact.value, exact.unit, 6 if is_round else RESULT_FIGURES)
+    return measured(metres, sketch.structure.spec.length.unit)
 
 
 def _stretches(spec: BeamFigure, sketch: Sketch) -> Iterator[tuple[float, float, str]]:

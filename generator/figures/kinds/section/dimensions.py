@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from generator.figures.kinds.section_outline import middle
-from generator.figures.kinds.section_sizes import Size, nearest_point, own_sizes
+from generator.figures.kinds.section.outline import middle
+from generator.figures.kinds.section.sizes import Size, nearest_point, own_sizes
 from generator.figures.primitives import Dimension, Edge, RadialDimension
 from question_bank.errors import InputError, did_you_mean, shortened
 from question_bank.models.section.spec import PolygonSpec, RectangleSpec

@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from generator.figures.kinds.section_dimensions import Measured, dimensions, parts_of
-from generator.figures.kinds.section_outline import MarkedPoint, ShadedSection, foothold, middle
+from generator.figures.kinds.section.dimensions import Measured, dimensions, parts_of
+from generator.figures.kinds.section.outline import MarkedPoint, ShadedSection, foothold, middle
 from generator.figures.labels import LabelChoice, LabelText
 from generator.figures.primitives import (
     Axes,

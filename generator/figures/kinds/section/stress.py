@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from generator.figures.kinds.section_outline import SectionSource, ShadedSection, foothold
+from generator.figures.kinds.section.outline import SectionSource, ShadedSection, foothold
 from generator.figures.primitives import (
     Dimension,
     Drawing,

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from generator.figures.kinds.section_outline import MarkedPoint, ShadedSection, foothold
+from generator.figures.kinds.section.outline import MarkedPoint, ShadedSection, foothold
 from generator.figures.primitives import (
     AngleMark,
     Dimension,

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from generator.figures import primitives as p
-from generator.figures.kinds.beam import (
+from generator.figures.kinds.beam.loaded import (
     BeamFigure,
     beam_panel,
     body_items,
@@ -19,7 +19,7 @@ from generator.figures.kinds.beam import (
     on_beam,
     sketch_of,
 )
-from generator.figures.kinds.beam_loads import Sketch, couple, load_items
+from generator.figures.kinds.beam.loads import Sketch, couple, load_items
 from generator.figures.labels import LabelChoice
 from generator.figures.spec import FigureKind
 from question_bank.errors import InputError

@@ -1,0 +1,1 @@
+"""Figures of cross-sections, and the stresses over them."""
