@@ -15,13 +15,13 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from generator.drawing import deal
-from generator.exam import Exam, Paper, PaperQuestion
-from generator.reissue import load_exam
+from generator.building.drawing import deal
+from generator.building.reissue import load_exam
+from generator.exams.exam import Exam, Paper, PaperQuestion
 from generator.roster import Student
 from grader.copying import flags_among
 from grader.results import MarkedItem, Script, Verdict
-from grader.sample_working import abilities, work
+from grader.sample.working import abilities, work
 from question_bank.chain import Cases, cases_of, is_within
 from question_bank.formula.evaluation import Array
 from question_bank.question import Question

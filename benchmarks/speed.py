@@ -19,11 +19,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from examsmith.cli.questions import CORES
-from generator.formats import Renderer
+from generator.building.formats import Renderer
 from generator.paper_view import PaperView, paper_views
 from generator.pdf.typesetter import typesetter, without_positions
-from generator.record import RECORD_NAME, open_record
-from grader.sample_class import write_sample_answers
+from generator.storage.record import RECORD_NAME, open_record
+from grader.sample.answers import write_sample_answers
 
 EXAM = Path(__file__).with_name("exam.toml")
 EXAMSMITH = (sys.executable, "-m", "examsmith")

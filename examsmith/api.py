@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from question_bank.errors import InputError
 
 if TYPE_CHECKING:
-    from generator.build import Build
+    from generator.building.build import Build
     from generator.lms.export import Export
     from generator.preview import Preview
     from generator.progress import Progress
@@ -75,8 +75,8 @@ def build(
     progress: Progress | None = None,
 ) -> Build:
     """Write a paper for each student on `roster`, or `count` numbered papers, into `out`."""
-    from generator.build import build_exam
-    from generator.formats import read_formats
+    from generator.building.build import build_exam
+    from generator.building.formats import read_formats
     from generator.roster import numbered_roster, read_roster
 
     if (roster is None) == (count is None):
@@ -147,7 +147,7 @@ def amend(
 def demo(folder: File, *, jobs: int = 1, progress: Progress | None = None) -> tuple[Build, Grading]:
     """Build an exam for a sample class of 30, make up its answers and grade them."""
     from generator.starter import copy_starter
-    from grader.sample_class import write_sample_answers
+    from grader.sample.answers import write_sample_answers
 
     home = Path(folder)
     copy_starter("demo", home)

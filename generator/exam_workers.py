@@ -4,9 +4,9 @@ from contextlib import AbstractContextManager
 from functools import partial
 from typing import Any
 
-from generator.amendments import Tolerances, with_tolerances
-from generator.exam import Exam, assemble
-from generator.record import Record
+from generator.exams.exam import Exam, assemble
+from generator.storage.amendments import Tolerances, with_tolerances
+from generator.storage.record import Record
 from generator.workers import Workers, workers
 
 

@@ -8,8 +8,8 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
 
-from generator.exam import Exam, Paper
-from generator.marks import marks_phrase, marks_text
+from generator.exams.exam import Exam, Paper
+from generator.exams.marks import marks_phrase, marks_text
 from generator.question_view import PartView, QuestionView, views_of
 from generator.workers import batched
 from question_bank.errors import counted

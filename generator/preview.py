@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from generator.exams.marks import marks_phrase
 from generator.figure_keys import check_figure_keys
-from generator.marks import marks_phrase
 from generator.pdf.merging import merged
 from generator.pdf.typesetter import typesetter
 from generator.progress import Progress, reporting
 from generator.proofs import question_pdf
-from generator.publishing import write_whole
 from generator.question_view import PartView, QuestionView, on_its_own
+from generator.storage.publishing import write_whole
 from question_bank.bank import Source
 from question_bank.chain import cases_of
 from question_bank.errors import InputError, located

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 from itertools import chain, repeat
 
-from generator.exam import PaperItem, PaperQuestion, SetQuestion
+from generator.exams.exam import PaperItem, PaperQuestion, SetQuestion
 from generator.figures.catalogue import draw_figure, read_figure
 from generator.figures.scene import Scene
 from question_bank.chain import Cases, cases_of

@@ -10,7 +10,7 @@ from generator.figures.scene import Scene
 from generator.figures.svg import scene_svg
 from generator.pdf.typesetter import typesetter
 from generator.preview import check_suffix
-from generator.publishing import write_whole
+from generator.storage.publishing import write_whole
 from question_bank.errors import located
 from question_bank.fields import Literals
 from question_bank.models.base import Structure

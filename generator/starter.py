@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from generator.exams.patterns import pattern_exam
 from generator.layouts import BUILT_IN_TEMPLATES
-from generator.patterns import pattern_exam
-from generator.publishing import write_whole
+from generator.storage.publishing import write_whole
 from question_bank.bank import Bank
 from question_bank.errors import InputError
 

@@ -1,7 +1,7 @@
 """Variants of an exam's questions for use outside the exam room: quizzes and LMS banks."""
 
-from generator.drawing import deal
-from generator.exam import PaperQuestion, SetQuestion
+from generator.building.drawing import deal
+from generator.exams.exam import PaperQuestion, SetQuestion
 from generator.figure_keys import check_figure_keys
 from generator.question_view import QuestionView, views_of
 from question_bank.errors import InputError

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from hashlib import sha256
 
-from generator.marks import marks_text
-from generator.record import Record
+from generator.exams.marks import marks_text
 from generator.roster import Student
+from generator.storage.record import Record
 from grader.judging.judgement import ALL, NOTHING, Judgement, verdict_for
 from grader.judging.written import read_mark
 from grader.kept import kept_answers

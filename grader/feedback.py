@@ -6,15 +6,15 @@ from decimal import Decimal
 from functools import partial
 from itertools import chain
 
-from generator.exam import Exam
-from generator.file_names import safe_name
+from generator.building.printing import typesetter_for
+from generator.exams.exam import Exam
 from generator.paper_view import paper_views
 from generator.pdf.typesetter import Typesetter
-from generator.printing import typesetter_for
 from generator.progress import Progress, reporting
-from generator.publishing import Staging
 from generator.question_view import QuestionView, key_line
-from generator.record import Record
+from generator.storage.file_names import safe_name
+from generator.storage.publishing import Staging
+from generator.storage.record import Record
 from generator.workers import Workers, batched
 from grader.results import MarkedItem, Script, Verdict
 from grader.scoring import floor_adjustment

@@ -7,13 +7,13 @@ from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 
-from generator.exam import PartKey
+from generator.building.sheets import CODE_COLUMN
 from generator.exam_workers import exam_workers
+from generator.exams.exam import PartKey
 from generator.progress import Progress
-from generator.publishing import Staging, locked, publishing
-from generator.record import RECORD_NAME, Record, open_record
 from generator.roster import Student
-from generator.sheets import CODE_COLUMN
+from generator.storage.publishing import Staging, locked, publishing
+from generator.storage.record import RECORD_NAME, Record, open_record
 from generator.tables.headers import listed
 from generator.tables.writing import Cell, Sheet, write_csv, write_xlsx
 from generator.workers import Workers, batched

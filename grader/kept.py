@@ -11,9 +11,9 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any, overload
 
-from generator.exam import Exam
-from generator.record import Cover, Record
+from generator.exams.exam import Exam
 from generator.roster import Student
+from generator.storage.record import Cover, Record
 from grader.answer_files import Answers, Notice, NoticeKind, UnplacedRow
 from grader.judging.judgement import Answer
 from grader.reading.numerals import DecimalMark, decimal_evidence

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from generator.marks import marks_text
+from generator.exams.marks import marks_text
 from generator.roster import Student
 from grader.kept import Result
 from grader.results import MarkedItem, Script

@@ -6,7 +6,7 @@ from dataclasses import astuple, dataclass, fields
 from decimal import Decimal
 
 from generator import roster
-from generator.marks import marks_text
+from generator.exams.marks import marks_text
 from generator.roster import Student
 from generator.tables.writing import Cell
 from grader.mark_changes import MarkChange

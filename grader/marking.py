@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from generator.exam import Exam, Paper, PaperItem, PaperQuestion, PartKey
+from generator.exams.exam import Exam, Paper, PaperItem, PaperQuestion, PartKey
 from generator.question_view import key_figures
 from generator.roster import Student
 from grader.decisions import Decision, overruled

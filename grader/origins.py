@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
 
-from generator.record import Record
+from generator.storage.record import Record
 from grader.answer_files.saved_columns import columns_path
 
 _FILES, _BASIS = "answer files", "marked on"

@@ -9,16 +9,16 @@ from string import ascii_lowercase
 
 from pydantic import TypeAdapter, ValidationError
 
-from generator.amendments import rekeyed
-from generator.exam import Exam, PaperQuestion, PartKey, assemble
+from generator.building.printing import Printer, typesetter_for
+from generator.building.reissue import bank_of, is_superseded
+from generator.building.sheets import KEYS_NAME, key_cell, write_keys
+from generator.exams.exam import Exam, PaperQuestion, PartKey, assemble
 from generator.pdf.typesetter import Typesetter
-from generator.printing import Printer, typesetter_for
 from generator.progress import Progress
 from generator.proofs import typeset_once
-from generator.publishing import locked, publishing, write_whole
-from generator.record import RECORD_NAME, Record, open_record
-from generator.reissue import bank_of, is_superseded
-from generator.sheets import KEYS_NAME, key_cell, write_keys
+from generator.storage.amendments import rekeyed
+from generator.storage.publishing import locked, publishing, write_whole
+from generator.storage.record import RECORD_NAME, Record, open_record
 from grader.answer_files.item_labels import ItemLabels
 from grader.corrections import check_fit
 from question_bank.bank import Bank, Source

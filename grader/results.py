@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 
-from generator.exam import Paper
+from generator.exams.exam import Paper
 from generator.roster import Student
 
 

@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator.exam import Exam
-from generator.marks import marks_text
-from generator.record import Record
+from generator.exams.exam import Exam
+from generator.exams.marks import marks_text
+from generator.storage.record import Record
 from generator.tables.headers import header_key
 from generator.tables.reading import read_table
 from generator.tables.writing import Cell, write_csv

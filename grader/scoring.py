@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 
-from generator.exam import Exam, Paper, PartKey
-from generator.exam_file import SectionTable
+from generator.exams.exam import Exam, Paper, PartKey
+from generator.exams.file import SectionTable
+from generator.exams.selection import picks_of
 from generator.roster import Student
-from generator.selection import picks_of
 from grader.results import MarkedItem, Script, Verdict
 
 NO_MARKS = Decimal("0.00")

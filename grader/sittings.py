@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from generator.record import Cover, Record
+from generator.building.sheets import CODE_COLUMN
 from generator.roster import Student, id_key
-from generator.sheets import CODE_COLUMN
+from generator.storage.record import Cover, Record
 from grader.answer_files import Answers, NoticeKind, read_answers
 from grader.judging.judgement import Answer
 from grader.reading.cell import is_blank

@@ -7,10 +7,10 @@ from question_bank.formula.tree import names_in
 from question_bank.question import GivenValues, Question
 from question_bank.sampling import (
     Candidate,
-    with_other_answers,
     combinations,
     every_draw,
     is_costly,
+    with_other_answers,
 )
 from question_bank.screening import screen
 from question_bank.usage import telling_givens

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import examsmith
-from generator.reissue import load_exam
+from generator.building.reissue import load_exam
 from question_bank.bank import Bank
 from tests.commands import status_of
 from tests.samples import SHAFT, edited, write_exam

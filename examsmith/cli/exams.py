@@ -11,7 +11,7 @@ from examsmith.cli.questions import CORES, Course, Jobs, Units
 from question_bank.errors import counted
 
 if TYPE_CHECKING:
-    from generator.build import Build
+    from generator.building.build import Build
     from grader.grade import Grading
 
 Built = Annotated[Path, Argument(metavar="DIR", help="The folder that `build` wrote.")]

@@ -27,10 +27,10 @@ from examsmith.web.guards import (
 from examsmith.web.jobs import UNEXPECTED, Outcome, explained
 from examsmith.web.pages import answers, bank, class_list, exam, home, marks, own, papers
 from examsmith.web.wording import in_plain_words
+from generator.editing.workspace import Workspace
+from generator.exams.marks import marks_phrase
 from generator.html.pages import FILTERS
 from generator.layouts import BUILT_IN_TEMPLATES
-from generator.marks import marks_phrase
-from generator.workspace import Workspace
 from question_bank.errors import counted
 
 _TOO_LARGE = (

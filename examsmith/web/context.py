@@ -9,9 +9,9 @@ from flask import abort, current_app, g, redirect, render_template, request, url
 from werkzeug.wrappers import Response
 
 from examsmith.web.jobs import Job, Jobs, Outcome, Recent, Work
-from generator.outline import title_of
-from generator.uploads import hold
-from generator.workspace import ExamFiles, Workspace
+from generator.editing.outline import title_of
+from generator.editing.uploads import hold
+from generator.editing.workspace import ExamFiles, Workspace
 from question_bank.errors import InputError, shortened
 
 _WAS = "was:"

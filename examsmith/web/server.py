@@ -13,8 +13,8 @@ from waitress.server import BaseWSGIServer, create_server
 
 from examsmith.web.app import create_app
 from examsmith.web.guards import HOST, MAX_UPLOAD_BYTES, Gate
-from generator.publishing import unwritable
-from generator.workspace import Workspace
+from generator.editing.workspace import Workspace
+from generator.storage.publishing import unwritable
 from question_bank.errors import InputError
 
 USUAL_PORT = 8642

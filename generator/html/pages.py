@@ -4,9 +4,9 @@ from pathlib import Path
 
 from markupsafe import Markup
 
+from generator.exams.marks import marks_text
 from generator.html.markup import blocks_html, figure_html, line_html
 from generator.layouts import Layouts
-from generator.marks import marks_text
 
 
 def _css_string(text: str) -> Markup:

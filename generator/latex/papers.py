@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from pylatex import Document, NoEscape, Package
 from pylatex.base_classes import Arguments, Command, Environment
 
+from generator.exams.look import Look
+from generator.exams.marks import marks_text
 from generator.figures.scene import Scene
 from generator.figures.tikz import scene_tikz
 from generator.latex.markup import blocks_latex, line_latex, text_latex
 from generator.layouts import Layouts
-from generator.look import Look
-from generator.marks import marks_text
 from generator.paper_view import PaperView, SectionView
 from generator.question_view import PartView, QuestionView
 

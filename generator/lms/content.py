@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from markupsafe import Markup
 
-from generator.exam import PaperItem
+from generator.exams.exam import PaperItem
 from generator.figures.scene import Scene
 from generator.html.markup import HtmlProse
 from generator.pdf.markup import typst_value

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator.exam import Exam
+from generator.building.reissue import load_exam
+from generator.exams.exam import Exam
 from generator.lms.moodle import moodle_xml
 from generator.lms.qti import qti_package
 from generator.pdf.typesetter import typesetter
 from generator.progress import Progress, reporting
-from generator.publishing import write_whole
 from generator.question_view import QuestionView
-from generator.reissue import load_exam
+from generator.storage.publishing import write_whole
 from generator.variants import variant_views
 from question_bank.errors import InputError, shortened
 

@@ -11,9 +11,9 @@ from xml.etree.ElementTree import Element
 
 from markupsafe import Markup, escape
 
-from generator.exam import Exam, PaperItem
+from generator.exams.exam import Exam, PaperItem
+from generator.exams.marks import marks_text
 from generator.lms.content import PROSE, Pictures, accepted_numbers, child, decimal_text, xml_bytes
-from generator.marks import marks_text
 from generator.pdf.typesetter import Typesetter
 from generator.question_view import PartView, QuestionView
 from question_bank.chain import Departure, answers_to, reworked

@@ -13,7 +13,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from markupsafe import Markup
 
-from generator.exam import Exam, PaperItem
+from generator.exams.exam import Exam, PaperItem
 from generator.lms.content import PROSE, Pictures, accepted_numbers, child, decimal_text, xml_bytes
 from generator.pdf.typesetter import Typesetter
 from generator.question_view import PartView, QuestionView

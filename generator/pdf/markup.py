@@ -4,9 +4,9 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
+from generator.exams.marks import marks_text
 from generator.figures.scene import Scene
 from generator.figures.svg import scene_svg
-from generator.marks import marks_text
 from generator.pdf.maths import typst_maths, typst_string
 from question_bank.prose import Block, Bullets, Equation, Line, Maths, Paragraph, Table, Words
 

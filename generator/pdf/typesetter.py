@@ -10,8 +10,8 @@ from tempfile import TemporaryDirectory
 
 import typst
 
+from generator.exams.look import Look
 from generator.layouts import Layouts
-from generator.look import Look
 from generator.pdf.markup import typst_value
 from generator.pdf.maths import typst_string
 from generator.pdf.trial import check_finishes, check_self_contained

@@ -15,7 +15,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any
 
-from generator.publishing import unwritable
+from generator.storage.publishing import unwritable
 from generator.tables.formula_guard import could_run, guarded
 from question_bank.errors import InputError
 from question_bank.numbers import number_plain

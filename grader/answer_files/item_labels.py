@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from generator.sheets import CODE_COLUMN
+from generator.building.sheets import CODE_COLUMN
 
 _LONGEST_LABEL = 300
 _LEAD = (

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from generator.publishing import write_whole
+from generator.storage.publishing import write_whole
 from question_bank.errors import InputError
 
 _MAX_BYTES = 1_000_000

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from generator.exam import Paper
+from generator.exams.exam import Paper
 from grader.results import Script, Verdict
 from question_bank.formula.evaluation import Array
 from question_bank.question import Part, Question

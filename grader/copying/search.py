@@ -13,10 +13,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from generator.exam import Paper, PaperQuestion
+from generator.exams.exam import Paper, PaperQuestion
 from generator.question_view import key_line
-from generator.record import Record
 from generator.roster import Student
+from generator.storage.record import Record
 from grader.copying.fits import Fit, Survey
 from grader.copying.flags import Flag, Match, QuestionEvidence
 from grader.results import Script

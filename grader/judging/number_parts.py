@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from generator.exam_file import ExamFile
+from generator.exams.file import ExamFile
 from grader.judging.angle_mode import wrong_mode_answers
 from grader.judging.following import Carried, Working, find_workings, steps_behind
 from grader.judging.judgement import ALL, Judgement, joined, slipped

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
-from generator.exam_file import NearTable
+from generator.exams.file import NearTable
 from grader.judging.judgement import ALL, NOTHING, Answer, Judgement, for_review
 from grader.reading.cell import Unreadable
 from grader.reading.number import NumberReading, read_number

@@ -5,8 +5,8 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import cast
 
-from generator.exam import SetQuestion
-from generator.exam_file import ExamFile
+from generator.exams.exam import SetQuestion
+from generator.exams.file import ExamFile
 from grader.judging.following import steps_behind
 from grader.judging.formula_parts import FormulaJudge
 from grader.judging.judgement import BLANK, Answer, Judgement, for_review, joined

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from generator.marks import marks_text
+from generator.exams.marks import marks_text
 from grader.judging.judgement import Judgement, for_review, verdict_for
 from grader.reading.cell import tidied
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from generator.exam import SetQuestion
-from generator.exam_file import NearTable, parse_exam
-from generator.marks import scaled
+from generator.building.reissue import bank_of
+from generator.exams.exam import SetQuestion
+from generator.exams.file import NearTable, parse_exam
+from generator.exams.marks import scaled
+from generator.exams.selection import picks_of, seed_of, select
 from generator.question_view import QuestionView
-from generator.reissue import bank_of
-from generator.selection import picks_of, seed_of, select
 from generator.variants import variant_views
 from question_bank.bank import Bank
 from question_bank.courses import course_named

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from generator.exam import PaperItem
-from generator.exam_file import NearTable
+from generator.exams.exam import PaperItem
+from generator.exams.file import NearTable
 from generator.html.markup import line_html
 from generator.question_view import PartView, QuestionView
 from grader.judging.angle_mode import wrong_mode_answers

@@ -11,14 +11,14 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from generator.exam import SetQuestion
+from generator.exams.exam import SetQuestion
+from generator.exams.marks import marks_phrase
 from generator.html.markup import blocks_html, figure_html
 from generator.html.pages import html_layouts
 from generator.layouts import Layouts
-from generator.marks import marks_phrase
 from generator.progress import Progress, reporting
-from generator.publishing import write_whole
 from generator.question_view import QuestionView
+from generator.storage.publishing import write_whole
 from grader.practice.contents import Contents, practice_views, topic_name
 from grader.practice.marking import Scheme
 from grader.practice.tables import reading_tables

@@ -11,7 +11,7 @@ from decimal import Decimal
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from generator.exam import Exam, SetQuestion
+from generator.exams.exam import Exam, SetQuestion
 from grader.results import MarkedItem, Script, Verdict
 from question_bank.question import Part
 from question_bank.variant import PartDraw

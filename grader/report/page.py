@@ -8,8 +8,8 @@ from jinja2 import FileSystemLoader, StrictUndefined, Template
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 import templates
-from generator.publishing import unwritable
-from generator.record import Record
+from generator.storage.publishing import unwritable
+from generator.storage.record import Record
 from grader.copying import FLAG_BELOW, Flag
 from grader.report import phrases
 from grader.report.agreement import Doubt, doubts

@@ -3,9 +3,10 @@
 import pytest
 
 import examsmith
-from generator import build, printing, proofs
+from generator import proofs
+from generator.building import build, printing
 from grader import grade
-from grader.sample_class import write_sample_answers
+from grader.sample.answers import write_sample_answers
 from tests.samples import write_exam
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import examsmith
 from examsmith import InputError
-from generator.record import open_record
+from generator.storage.record import open_record
 from tests.faults.jobs import GRADE, contents, prepare, succeed
 
 DAMAGED = r"record\.sqlite: the record is damaged.*Restore it from a backup"

@@ -141,8 +141,8 @@ def test_a_write_that_stops_half_way(job_named, victim, tmp_path, name, size):
 
 
 _HOLDING = """
-import sys, pathlib, generator.publishing
-with generator.publishing.publishing(pathlib.Path(sys.argv[1])) as staging:
+import sys, pathlib, generator.storage.publishing
+with generator.storage.publishing.publishing(pathlib.Path(sys.argv[1])) as staging:
     staging.path("theirs.txt").write_text("whole")
     print(flush=True)
     sys.stdin.read()

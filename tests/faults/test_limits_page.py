@@ -8,7 +8,7 @@ import pytest
 PAGE = Path(__file__).parents[2] / "docs/limits.md"
 STATED = {
     "question_bank.toml_file:MAX_NESTING": "TOML nested {} deep",
-    "generator.selection:MAX_QUESTIONS": "{} questions",
+    "generator.exams.selection:MAX_QUESTIONS": "{} questions",
     "question_bank.bank:MAX_BANK_DEPTH": "Folders {} deep",
     "question_bank.loading.givens:MAX_RANGE_VALUES": "{} values in a range",
     "question_bank.formula.parser:MAX_FORMULA_LENGTH": "{} characters, nested",

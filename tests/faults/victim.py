@@ -105,7 +105,7 @@ def _run(folder, arguments, file_size):
 def _serve():
     for module in (
         "examsmith.cli",
-        "generator.build",
+        "generator.building.build",
         "grader.grade",
         "grader.regrading",
         "openpyxl",

@@ -7,9 +7,9 @@ import pytest
 
 import examsmith
 from examsmith import InputError
-from generator.file_names import safe_name
-from generator.marks import scaled
-from generator.record import open_record
+from generator.exams.marks import scaled
+from generator.storage.file_names import safe_name
+from generator.storage.record import open_record
 from tests.samples import EXAM, SHAFT, edited, pages, rows, write_exam
 
 

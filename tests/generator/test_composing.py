@@ -8,8 +8,8 @@ from pypdf import PdfReader
 
 import examsmith
 from examsmith import InputError
-from generator.patterns import PATTERNS
-from generator.reissue import load_exam
+from generator.building.reissue import load_exam
+from generator.exams.patterns import PATTERNS
 from question_bank.courses import courses
 from tests.samples import SHAFT, edited, one_step, rows, write_exam
 

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from generator.drawing import deal
+from generator.building.drawing import deal
 from question_bank.errors import InputError
 from question_bank.question import Tolerance
 from tests.samples import SHAFT, edited, load, one_step

@@ -2,10 +2,10 @@
 
 from contextlib import contextmanager
 
-from generator.drawing import deal
-from generator.record import RECORD_NAME, Cover, open_record
-from generator.reissue import load_exam
+from generator.building.drawing import deal
+from generator.building.reissue import load_exam
 from generator.roster import Student
+from generator.storage.record import RECORD_NAME, Cover, open_record
 
 
 def numeric(title, topic, given, steps, extra=""):

@@ -3,11 +3,11 @@
 import csv
 from decimal import Decimal
 
-from generator.build import build_exam
-from generator.exam import Paper, PaperQuestion, assemble
-from generator.exam_file import parse_exam
-from generator.record import open_record
+from generator.building.build import build_exam
+from generator.exams.exam import Paper, PaperQuestion, assemble
+from generator.exams.file import parse_exam
 from generator.roster import Student, numbered_roster
+from generator.storage.record import open_record
 from grader.judging.judgement import Answer
 from grader.marking import Marker, Sitting
 from question_bank.bank import Source

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from generator.record import open_record
+from generator.storage.record import open_record
 from grader.grade import grade_exam
 from grader.regrading import amend_exam, extract_question
 from question_bank.errors import InputError

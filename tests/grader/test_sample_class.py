@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 from grader.grade import grade_exam
-from grader.sample_class import write_sample_answers
+from grader.sample.answers import write_sample_answers
 from tests.grader.class_exam import EVERY_KIND, class_record
 
 

@@ -47,4 +47,8 @@ def test_the_floor_is_an_adjustment_of_its_own():
 def test_a_void_item_leaves_total_and_maximum():
     exam = exam_of(SHAFT)
     (script,) = scripts_of(exam, ("7.96", "46.6", "9"), void=["1b"])
-    assert (script.total, script.maximum, exam_maximum(exam, frozenset(exam.parts_by_item["1b"]))) == (2, 4, 4)
+    assert (
+        script.total,
+        script.maximum,
+        exam_maximum(exam, frozenset(exam.parts_by_item["1b"])),
+    ) == (2, 4, 4)

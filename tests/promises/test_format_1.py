@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import examsmith
-from generator.record import open_record
+from generator.storage.record import open_record
 from tests.samples import pages, rows
 
 KEPT = Path(__file__).parent / "format_1"

@@ -4,9 +4,9 @@ from flask import Blueprint, jsonify, render_template, request, url_for
 from werkzeug.wrappers import Response
 
 from examsmith.web.context import exam_files, going_to, held_upload, page
-from generator.uploads import held, release
-from grader import answer_set
-from grader.typed_answers import TYPED_NAME, Conflict, entry_sheet, save_entry, typed_cells
+from generator.editing.uploads import held, release
+from grader.desk import answer_set
+from grader.desk.typed_answers import TYPED_NAME, Conflict, entry_sheet, save_entry, typed_cells
 from question_bank.errors import InputError
 
 pages = Blueprint("answers", __name__, url_prefix="/exams/<name>/answers")

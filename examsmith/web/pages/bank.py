@@ -6,10 +6,10 @@ from flask import Blueprint, request, url_for
 from werkzeug.wrappers import Response
 
 from examsmith.web.context import exam_files, going_to, page, previous_page, state, whole_number
-from generator import exam_editing
-from generator.exam_editing import Edit
-from generator.outline import outline_of, title_of
-from generator.own_questions import bank_for, matching, own_titles
+from generator.editing import exam_editing
+from generator.editing.exam_editing import Edit
+from generator.editing.outline import outline_of, title_of
+from generator.editing.own_questions import bank_for, matching, own_titles
 from generator.preview import seeded_view
 from question_bank.bank import KINDS, Bank
 from question_bank.courses import courses

@@ -4,9 +4,9 @@ from flask import Blueprint, request, url_for
 from werkzeug.wrappers import Response
 
 from examsmith.web.context import exam_files, going_to, held_upload, page, whole_number
-from generator import roster_editing
+from generator.editing import roster_editing
+from generator.editing.uploads import held, hold, release
 from generator.roster import Roster, Student, numbered_roster, read_roster
-from generator.uploads import held, hold, release
 from question_bank.errors import InputError, counted
 
 pages = Blueprint("class_list", __name__, url_prefix="/exams/<name>/class")

@@ -6,9 +6,9 @@ from flask import Blueprint, abort, request, url_for
 from werkzeug.wrappers import Response
 
 from examsmith.web.context import changed_fields, exam_files, going_to, page, whole_number
-from generator import exam_editing as editing
-from generator.exam_editing import Edit, edit_exam
-from generator.outline import outline_of
+from generator.editing import exam_editing as editing
+from generator.editing.exam_editing import Edit, edit_exam
+from generator.editing.outline import outline_of
 from question_bank.courses import courses
 
 pages = Blueprint("exam", __name__, url_prefix="/exams/<name>")

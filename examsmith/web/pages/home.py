@@ -4,10 +4,10 @@ from flask import Blueprint, abort, jsonify, request, send_file, url_for
 from werkzeug.wrappers import Response
 
 from examsmith.web.context import exam_files, going_to, page, state, whole_number
-from generator.exam_editing import create_exam
+from generator.editing.exam_editing import create_exam
+from generator.exams.patterns import PATTERNS
 from generator.layouts import BUILT_IN_TEMPLATES
-from generator.patterns import PATTERNS
-from grader.stages import stage_of
+from grader.desk.stages import stage_of
 from question_bank.courses import courses
 
 pages = Blueprint("home", __name__)

@@ -13,12 +13,12 @@ from examsmith.web.context import (
     whole_number,
 )
 from examsmith.web.jobs import Outcome
-from generator import downloads
-from generator.own_questions import own_corrections, own_titles
+from generator.editing import downloads
+from generator.editing.own_questions import own_corrections, own_titles
+from generator.editing.workspace import ExamFiles
 from generator.progress import Progress
-from generator.workspace import ExamFiles
-from grader import desk
-from grader.answer_set import answer_sources, files_to_grade, is_up_to_date
+from grader.desk import scripts as desk
+from grader.desk.answer_set import answer_sources, files_to_grade, is_up_to_date
 from grader.kept import kept_notes
 from question_bank.errors import InputError, counted
 

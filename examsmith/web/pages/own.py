@@ -4,10 +4,16 @@ from flask import Blueprint, jsonify, render_template, request, url_for
 from werkzeug.wrappers import Response
 
 from examsmith.web.context import going_to, page, state, whole_number
-from generator.own_questions import draft_source, own_text, own_titles, save_question, starter_text
+from generator.editing.own_questions import (
+    draft_source,
+    own_text,
+    own_titles,
+    save_question,
+    starter_text,
+)
+from generator.editing.workspace import version_of
 from generator.preview import seeded_view
 from generator.proofs import check_sources
-from generator.workspace import version_of
 from question_bank.bank import Bank
 from question_bank.loading.question import load_question
 

@@ -10,11 +10,11 @@ from examsmith import api
 from examsmith.web.context import exam_files, in_background, page, whole_number
 from examsmith.web.guards import PDF_POLICY, REPORT_POLICY
 from examsmith.web.jobs import Outcome
-from generator import downloads
-from generator.outline import outline_of, ready_exam, specimen_pdf
+from generator.editing import downloads
+from generator.editing.outline import outline_of, ready_exam, specimen_pdf
+from generator.editing.roster_editing import class_list, roster_file, without_papers
 from generator.progress import Progress
 from generator.roster import Student
-from generator.roster_editing import class_list, roster_file, without_papers
 from question_bank.errors import InputError, counted
 
 pages = Blueprint("papers", __name__, url_prefix="/exams/<name>")

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import examsmith
-from generator.publishing import locked
+from generator.storage.publishing import locked
 from tests.examsmith.web.serving import EXAM, ROD, build, keys, totals, write_folder
 from tests.samples import rows
 

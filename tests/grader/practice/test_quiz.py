@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 
 import examsmith
 from examsmith.cli import app
-from generator.drawing import deal
+from generator.building.drawing import deal
 from grader.practice.contents import from_exam, practice_views
 from tests.browser import chromium_path
 from tests.samples import EXAM, SHAFT, edited, write_exam

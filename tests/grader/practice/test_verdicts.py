@@ -5,7 +5,7 @@ import random
 import pytest
 
 import examsmith
-from generator.exam_file import parse_exam
+from generator.exams.file import parse_exam
 from grader.judging.judgement import Answer
 from grader.judging.question import judge_question
 from grader.practice.contents import from_exam, practice_views

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from generator.outline import title_of
-from generator.workspace import Workspace
-from grader.answer_set import answer_sources
+from generator.editing.outline import title_of
+from generator.editing.workspace import Workspace
+from grader.desk.answer_set import answer_sources
 from question_bank.errors import InputError
 
 

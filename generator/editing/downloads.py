@@ -6,7 +6,7 @@ import zipfile
 from pathlib import Path
 from typing import IO
 
-from generator.workspace import ExamFiles
+from generator.editing.workspace import ExamFiles
 
 _PATTERNS = {
     "papers": ("print/*.pdf", "key.pdf", "keys.csv", "answers*.xlsx", "answers*.csv"),

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from generator.exam_file import ExamFile
-from generator.selection import seed_of
+from generator.exams.file import ExamFile
+from generator.exams.selection import seed_of
 from question_bank.toml_file import parse_toml
 
 _ONLY_EXPLAINS = {

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from hashlib import sha256
 from pathlib import Path
 
+from generator.editing.workspace import ExamFiles, check_version, version_of
 from generator.roster import MAX_ID_LENGTH, Student, id_key, read_roster
 from generator.tables.headers import IdRank, id_rank, name_part
 from generator.tables.reading import read_table
 from generator.tables.writing import csv_bytes
-from generator.workspace import ExamFiles, check_version, version_of
 from question_bank.errors import InputError
 
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from generator.exam import PartKey
+from generator.editing.workspace import ExamFiles, check_version, version_of
+from generator.exams.exam import PartKey
 from generator.question_view import AnswerView, PartView, QuestionView, views_of
-from generator.record import Record
 from generator.roster import Student
-from generator.workspace import ExamFiles, check_version, version_of
+from generator.storage.record import Record
 from grader.decisions import (
     MAX_NOTE_LENGTH,
     Decision,

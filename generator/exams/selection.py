@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from generator.exam_file import ExamFile, PickTable
+from generator.exams.file import ExamFile, PickTable
 from question_bank.bank import Bank, Entry
 from question_bank.courses import course_named
 from question_bank.errors import InputError, counted, located

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from generator.file_names import safe_name
+from generator.building.reissue import is_superseded
+from generator.editing.outline import draft_settings
+from generator.editing.workspace import ExamFiles, Workspace, check_version
 from generator.layouts import BUILT_IN_TEMPLATES
-from generator.outline import draft_settings
-from generator.reissue import is_superseded
-from generator.workspace import ExamFiles, Workspace, check_version
+from generator.storage.file_names import safe_name
 from question_bank.bank import MAX_BANK_DEPTH, Bank, Entry, Source
 from question_bank.errors import InputError, shortened
 from question_bank.loading.question import load_question

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator.changes import exam_changes, question_changes
-from generator.exam import Exam, assemble
-from generator.exam_file import ExamFile, parse_exam
-from generator.selection import select
+from generator.building.changes import exam_changes, question_changes
+from generator.exams.exam import Exam, assemble
+from generator.exams.file import ExamFile, parse_exam
+from generator.exams.selection import select
 from question_bank.bank import Bank, Source
 from question_bank.errors import InputError, located
 from question_bank.toml_file import read_source

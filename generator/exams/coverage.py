@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable
 from typing import TypeVar
 
-from generator.exam import Exam
-from generator.selection import picks_of
+from generator.exams.exam import Exam
+from generator.exams.selection import picks_of
 from question_bank.courses import Course, courses
 from question_bank.question import Question
 

@@ -7,13 +7,13 @@ from random import Random
 
 import numpy as np
 
-from generator.exam import Exam, Paper, PaperItem, PaperQuestion
-from generator.marks import marks_text
-from generator.record import RECORD_NAME, open_record
+from generator.exams.exam import Exam, Paper, PaperItem, PaperQuestion
+from generator.exams.marks import marks_text
 from generator.roster import id_key
+from generator.storage.record import RECORD_NAME, open_record
 from generator.tables.writing import write_csv
-from grader.sample_typing import typed_formula, typed_letters, typed_matching, typed_number
-from grader.sample_working import Working, abilities, work
+from grader.sample.working import Working, abilities, work
+from grader.sample.writing import typed_formula, typed_letters, typed_matching, typed_number
 from question_bank.chain import Cases, Departure, answers_to, cases_of, is_within, reworked
 from question_bank.formula.evaluation import Array
 from question_bank.question import Question, Slip

@@ -10,9 +10,9 @@ from hashlib import sha256
 from itertools import count
 from pathlib import Path
 
-from generator.exam_file import ExamFile
-from generator.publishing import locked, write_whole
-from generator.record import RECORD_NAME, Record, open_record
+from generator.exams.file import ExamFile
+from generator.storage.publishing import locked, write_whole
+from generator.storage.record import RECORD_NAME, Record, open_record
 from question_bank.errors import InputError, shortened
 from question_bank.toml_file import parse_toml, read_source
 

@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from generator.exam import Exam, PartKey
+from generator.exams.exam import Exam, PartKey
 from question_bank.chain import cases_of
 from question_bank.question import Question, Tolerance
 from question_bank.variant import Variant, keyed

@@ -12,12 +12,12 @@ from typing import Any
 import tomlkit
 from tomlkit.items import AoT
 
-from generator.exam_file import parse_exam
-from generator.exam_text import ExamText, swapped
-from generator.outline import draft_settings
-from generator.patterns import pattern_exam
-from generator.selection import select
-from generator.workspace import OWN_BANK, ExamFiles, Workspace, check_version
+from generator.editing.exam_text import ExamText, swapped
+from generator.editing.outline import draft_settings
+from generator.editing.workspace import OWN_BANK, ExamFiles, Workspace, check_version
+from generator.exams.file import parse_exam
+from generator.exams.patterns import pattern_exam
+from generator.exams.selection import select
 from question_bank.bank import Bank
 from question_bank.errors import InputError, shortened
 from question_bank.toml_file import parse_toml, read_source

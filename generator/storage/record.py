@@ -12,11 +12,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from generator.amendments import Tolerances, tolerances_from, tolerances_text, with_tolerances
-from generator.exam import Exam, Paper, PaperQuestion, PartKey, assemble
-from generator.exam_file import parse_exam
+from generator.exams.exam import Exam, Paper, PaperQuestion, PartKey, assemble
+from generator.exams.file import parse_exam
 from generator.roster import Student
-from generator.sealing import SealedConnection
+from generator.storage.amendments import (
+    Tolerances,
+    tolerances_from,
+    tolerances_text,
+    with_tolerances,
+)
+from generator.storage.sealing import SealedConnection
 from question_bank.bank import Source
 from question_bank.errors import InputError
 from question_bank.variant import Variant

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from generator.exam import Exam, Paper, PaperItem
-from generator.publishing import Staging, digest_of
-from generator.record import Record
+from generator.exams.exam import Exam, Paper, PaperItem
+from generator.storage.publishing import Staging, digest_of
+from generator.storage.record import Record
 from generator.tables.writing import Cell, Sheet, write_csv, write_xlsx
 from question_bank.numbers import number_plain
 from question_bank.question import Part, Question

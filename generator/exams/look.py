@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
 
-from generator.exam_file import ExamFile
+from generator.exams.file import ExamFile
 from question_bank.errors import InputError, located
 from question_bank.toml_file import read_source
 

@@ -8,23 +8,23 @@ from functools import partial
 from itertools import count, cycle, islice, product
 from pathlib import Path
 
-from generator.amendments import rekeyed
-from generator.coverage import marks_by_level, marks_by_unit
-from generator.drawing import Deal, deal
-from generator.enrolment import enrol
-from generator.exam import Exam, SetQuestion
+from generator.building.drawing import Deal, deal
+from generator.building.enrolment import enrol
+from generator.building.formats import SUFFIXES
+from generator.building.printing import KEY_BATCH, Printer
+from generator.building.reissue import load_exam, next_edition
+from generator.building.sheets import KEYS_NAME, blank_sheet_facts, write_answer_sheets, write_keys
 from generator.exam_workers import exam_workers
-from generator.formats import SUFFIXES
-from generator.look import look_of
+from generator.exams.coverage import marks_by_level, marks_by_unit
+from generator.exams.exam import Exam, SetQuestion
+from generator.exams.look import look_of
 from generator.pdf.typesetter import Typesetter, typesetter
-from generator.printing import KEY_BATCH, Printer
 from generator.progress import Progress, reporting
 from generator.proofs import typeset_once
-from generator.publishing import Staging, publishing
-from generator.record import RECORD_NAME, Cover, open_record
-from generator.reissue import load_exam, next_edition
 from generator.roster import Roster
-from generator.sheets import KEYS_NAME, blank_sheet_facts, write_answer_sheets, write_keys
+from generator.storage.amendments import rekeyed
+from generator.storage.publishing import Staging, publishing
+from generator.storage.record import RECORD_NAME, Cover, open_record
 from generator.workers import Workers
 from question_bank.errors import InputError, counted
 from question_bank.examples import example_faults

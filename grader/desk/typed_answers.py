@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from generator.building.sheets import CODE_COLUMN
+from generator.editing.workspace import LOCK_WAIT, ExamFiles
 from generator.paper_view import paper_views
-from generator.publishing import locked
 from generator.question_view import QuestionView
-from generator.record import Record
 from generator.roster import Student
-from generator.sheets import CODE_COLUMN
+from generator.storage.publishing import locked
+from generator.storage.record import Record
 from generator.tables.reading import read_table
 from generator.tables.writing import csv_bytes
-from generator.workspace import LOCK_WAIT, ExamFiles
 from grader.answer_files.identity import Directory
 from grader.judging.judgement import Answer
 from grader.kept import kept_answers

@@ -6,21 +6,21 @@ from dataclasses import dataclass, replace
 from itertools import count, islice
 from pathlib import Path
 
-from generator.publishing import locked
-from generator.record import Record
-from generator.sheets import CODE_COLUMN
+from generator.building.sheets import CODE_COLUMN
+from generator.editing.workspace import LOCK_WAIT, ExamFiles
+from generator.storage.publishing import locked
+from generator.storage.record import Record
 from generator.tables.reading import read_table
-from generator.workspace import LOCK_WAIT, ExamFiles
 from grader.answer_files import NoticeKind
 from grader.answer_files.identity import Directory
 from grader.answer_files.item_labels import ItemLabels
 from grader.answer_files.layout import ID_SCORE, checked_mapping, header_score
 from grader.answer_files.one_file import AnswerFile
 from grader.answer_files.saved_columns import columns_path, save_columns, saved_columns
+from grader.desk.typed_answers import TYPED_NAME
 from grader.kept import kept_notes
 from grader.origins import file_digest, has_same_basis, keep_origins, kept_origins
 from grader.sittings import Seating, read_class_answers
-from grader.typed_answers import TYPED_NAME
 from question_bank.errors import InputError, shortened
 
 _REMOVED = ".removed"

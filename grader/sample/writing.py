@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from random import Random
 
-from generator.exam import PaperItem
+from generator.exams.exam import PaperItem
 from grader.reading.senses import sense_signs
 from question_bank.numbers import number_plain, number_text, rounded
 from question_bank.question import Part

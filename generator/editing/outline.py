@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
-from generator.coverage import marks_by_level, marks_by_unit
-from generator.drawing import deal
-from generator.exam import Exam, Paper, PaperQuestion, SetQuestion, assemble
-from generator.exam_file import ExamFile
+from generator.building.drawing import deal
+from generator.building.formats import Renderer
+from generator.building.reissue import bank_of, next_edition
+from generator.editing.workspace import ExamFiles, version_of
+from generator.exams.coverage import marks_by_level, marks_by_unit
+from generator.exams.exam import Exam, Paper, PaperQuestion, SetQuestion, assemble
+from generator.exams.file import ExamFile
+from generator.exams.look import look_of
+from generator.exams.marks import marks_text
+from generator.exams.selection import select
 from generator.figure_keys import check_figure_keys
-from generator.formats import Renderer
-from generator.look import look_of
-from generator.marks import marks_text
 from generator.paper_view import paper_views
 from generator.pdf.typesetter import typesetter
-from generator.reissue import bank_of, next_edition
-from generator.selection import select
-from generator.workspace import ExamFiles, version_of
 from question_bank.courses import courses
 from question_bank.errors import InputError, counted
 from question_bank.toml_file import parse_toml, read_source

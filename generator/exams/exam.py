@@ -6,10 +6,10 @@ from decimal import Decimal
 from functools import cached_property
 from string import ascii_lowercase
 
-from generator.exam_file import ExamFile, PickTable, SectionTable
-from generator.marks import marks_text, scaled
+from generator.exams.file import ExamFile, PickTable, SectionTable
+from generator.exams.marks import marks_text, scaled
+from generator.exams.selection import Selection, picks_of, seed_of
 from generator.roster import id_key
-from generator.selection import Selection, picks_of, seed_of
 from question_bank.bank import Source
 from question_bank.errors import InputError, counted, located
 from question_bank.loading.question import load_question

@@ -6,8 +6,8 @@ import shutil
 import time
 from pathlib import Path
 
-from generator.file_names import safe_name
-from generator.workspace import Workspace
+from generator.editing.workspace import Workspace
+from generator.storage.file_names import safe_name
 from question_bank.errors import InputError
 
 _FOLDER = ".uploads"

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from string import ascii_uppercase
 
-from generator.file_names import safe_name
-from generator.record import Cover, Record
 from generator.roster import Roster, Student, id_key
+from generator.storage.file_names import safe_name
+from generator.storage.record import Cover, Record
 from question_bank.errors import InputError, counted, some_of
 
 

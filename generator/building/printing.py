@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain
 
-from generator.exam import Exam, Paper
-from generator.formats import SUFFIXES, Lacking, Renderer, glyph_notices
-from generator.look import Look, look_of
+from generator.building.formats import SUFFIXES, Lacking, Renderer, glyph_notices
+from generator.exams.exam import Exam, Paper
+from generator.exams.look import Look, look_of
 from generator.paper_view import heading_of, paper_views
 from generator.pdf.merging import merged
 from generator.pdf.typesetter import Typesetter, typesetter
 from generator.progress import Progress, reporting
-from generator.publishing import Staging
 from generator.question_view import key_line
-from generator.record import Cover, Record
+from generator.storage.publishing import Staging
+from generator.storage.record import Cover, Record
 from generator.workers import Workers, batched
 from question_bank.errors import InputError
 from question_bank.prose import Line

@@ -1,0 +1,1 @@
+"""`build`: enrolling a class, dealing its values, and printing its papers."""

@@ -1,0 +1,1 @@
+"""Working on a teacher's folder piece by piece, as the web app does."""

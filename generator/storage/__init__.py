@@ -1,0 +1,1 @@
+"""The record of what was issued, and writing files all or nothing."""
