@@ -21,7 +21,7 @@ from grader.copying.fits import Fit, Survey
 from grader.copying.flags import Flag, Match, QuestionEvidence
 from grader.results import Script
 from question_bank.formula.evaluation import Array
-from question_bank.prose import line_text
+from question_bank.plain_text import line_text
 
 FLAG_BELOW = 1 / 200
 """No more than this share of honest classes gets a flag."""

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 import pytest
 
-from question_bank.prose import Equation, Maths, Paragraph, Table, line_text
+from question_bank.prose import Equation, Maths, Paragraph, Table
+from tests.question_bank.models.markup import line_text
 
 _FUNCTIONS = {"sin": math.sin, "cos": math.cos, "ln": math.log, "sqrt": math.sqrt, "pi": math.pi}
 _SYMBOL = re.compile(r"[A-Za-z]_(?:\{[A-Z ]+\}|[A-Z])")

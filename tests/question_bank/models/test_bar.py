@@ -8,7 +8,6 @@ from pytest import approx
 from question_bank.errors import InputError
 from question_bank.models.bar import BAR, SHAFT
 from question_bank.models.base import Query
-from question_bank.prose import blocks_text
 from tests.question_bank.models.bar_cases import (
     course_bar,
     course_shaft,
@@ -17,6 +16,7 @@ from tests.question_bank.models.bar_cases import (
     solved_shaft,
 )
 from tests.question_bank.models.calculator import check_working
+from tests.question_bank.models.markup import blocks_text
 from tests.question_bank.models.truss_cases import ask
 
 # AB carries -20 kN and shortens 0.2 mm; BC carries 10 kN and stretches 0.4 mm.

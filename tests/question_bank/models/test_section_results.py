@@ -9,7 +9,7 @@ import pytest
 from question_bank.errors import InputError
 from question_bank.models.base import Assumptions, Query
 from question_bank.models.section import SECTION
-from question_bank.prose import blocks_text
+from tests.question_bank.models.markup import blocks_text
 from tests.question_bank.models.section_cases import (
     NAMED,
     ask,

@@ -12,8 +12,9 @@ import typst
 
 from question_bank.models.base import Query
 from question_bank.models.section import SECTION
-from question_bank.prose import Maths, Table, Words, blocks_text, line_text
+from question_bank.prose import Maths, Table, Words
 from tests.question_bank.models.calculator import cell_number, maths
+from tests.question_bank.models.markup import blocks_text, line_text
 from tests.question_bank.models.section_cases import (
     MM,
     NAMED,

@@ -8,8 +8,8 @@ from question_bank.errors import InputError
 from question_bank.fields import Literals
 from question_bank.models.base import Query
 from question_bank.models.truss import TRUSS
-from question_bank.prose import blocks_text
 from tests.question_bank.models.calculator import check_equation, check_working
+from tests.question_bank.models.markup import blocks_text
 from tests.question_bank.models.truss_cases import (
     ask,
     course_truss,

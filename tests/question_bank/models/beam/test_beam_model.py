@@ -4,7 +4,6 @@ import math
 import pytest
 
 from question_bank.errors import InputError
-from question_bank.prose import blocks_text
 from tests.question_bank.models.beam.tables import (
     ask,
     beam,
@@ -17,6 +16,7 @@ from tests.question_bank.models.beam.tables import (
     support,
     table,
 )
+from tests.question_bank.models.markup import blocks_text
 
 OVERHANG = table(
     8, simple(0, 6), [point(12, 8), couple(10, 2), spread(0, 6, 8, 14)], probe=["2 m", "8 m"]

@@ -12,7 +12,6 @@ from tex2typst import tex2typst
 from question_bank.models.base import Query
 from question_bank.models.beam import BEAM
 from question_bank.numbers import rounded
-from question_bank.prose import blocks_text
 from tests.generator.figures.samples.beam import exam_table
 from tests.question_bank.models.beam.tables import (
     beam,
@@ -26,6 +25,7 @@ from tests.question_bank.models.beam.tables import (
     wild_table,
 )
 from tests.question_bank.models.calculator import maths
+from tests.question_bank.models.markup import blocks_text
 
 GIVES = r"\quad \Rightarrow \quad"
 SYMBOL = r"([RMSHC])_\{(\w+)\}"
