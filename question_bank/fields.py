@@ -75,11 +75,11 @@ class Spec(Schema):
 _Result = TypeVar("_Result")
 
 
-def _resolving(info: ValidationInfo, ask: Callable[[Resolver], _Result]) -> _Result:
+def resolving(info: ValidationInfo, ask: Callable[[Resolver], _Result]) -> _Result:
+    """For a validator: ask the resolver, so that any refusal names its place in the file."""
     try:
         return ask(info.context or Literals())
     except InputError as error:
-        # As a ValueError it gains its place in the file.
         raise ValueError(error.problem) from None
 
 
@@ -92,7 +92,7 @@ def measured_in(unit_text: str | None) -> PlainValidator:
         if isinstance(written, bool) or not isinstance(written, str | int | float):
             raise ValueError('expected a quantity in quotes, such as "8 m".')
         usual = None if unit_text is None else parse_unit(unit_text)
-        quantity = _resolving(info, lambda resolver: resolver.quantity(written, usual))
+        quantity = resolving(info, lambda resolver: resolver.quantity(written, usual))
         if usual and quantity.unit.dimension != usual.dimension:
             wanted = "no unit" if usual.dimension == PURE else f"a unit such as {usual}"
             raise ValueError(f"'{written}' has the wrong unit: it needs {wanted}.")
@@ -104,13 +104,13 @@ def measured_in(unit_text: str | None) -> PlainValidator:
 def _filled(written: object, info: ValidationInfo) -> object:
     if not isinstance(written, str):
         return written
-    return _resolving(info, lambda resolver: resolver.text(written))
+    return resolving(info, lambda resolver: resolver.text(written))
 
 
 def _decided(written: object, info: ValidationInfo) -> object:
     if not isinstance(written, str):
         return written
-    return _resolving(info, lambda resolver: resolver.holds(written))
+    return resolving(info, lambda resolver: resolver.holds(written))
 
 
 def _if_wanted(item: Any, validate: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:

@@ -10,7 +10,7 @@ from pydantic import Field, PlainValidator, ValidationInfo
 from generator.figures.geometry import XY, bearing, projected, step
 from generator.figures.primitives import Mm, Point, Size
 from question_bank.errors import InputError, did_you_mean, shortened
-from question_bank.fields import Literals, measured_in
+from question_bank.fields import measured_in, resolving
 from question_bank.units import Dimension, Quantity, try_quantity
 
 LONGEST = 200.0
@@ -54,10 +54,7 @@ def _coordinates(written: object, info: ValidationInfo) -> tuple[Quantity, ...]:
 
 
 def _filled(written: str, info: ValidationInfo) -> str:
-    try:
-        return (info.context or Literals()).text(written) if "{{" in written else written
-    except InputError as error:
-        raise ValueError(error.problem) from None
+    return resolving(info, lambda resolver: resolver.text(written)) if "{{" in written else written
 
 
 def _degrees(written: object, info: ValidationInfo) -> float:

@@ -10,8 +10,7 @@ from generator.figures.geometry import Box, bearing
 from generator.figures.items.coordinates import PageSize, Space, Where
 from generator.figures.items.outlines import Points
 from generator.figures.labels import LabelChoice, LabelText, label_or
-from question_bank.errors import InputError
-from question_bank.fields import AnyQuantity, Flag, Items, Literals, Spec, Worded
+from question_bank.fields import AnyQuantity, Flag, Items, Spec, Worded, resolving
 from question_bank.numbers import number_text
 from question_bank.units import Quantity
 
@@ -31,11 +30,10 @@ def _sampled(written: object, info: ValidationInfo) -> Samples:
     unit = end.unit if end.unit.atoms else start.unit
     values = [start.si + (end.si - start.si) * index / _STEPS for index in range(_STEPS + 1)]
     samples = [Quantity(value / unit.factor, unit) for value in values]
-    resolver, variable = info.context or Literals(), info.data.get("variable", "x")
-    try:
-        columns = [resolver.curve(str(formula), variable, samples) for formula in formulas]
-    except InputError as error:
-        raise ValueError(error.problem) from None
+    variable = info.data.get("variable", "x")
+    columns = resolving(
+        info, lambda resolver: [resolver.curve(str(each), variable, samples) for each in formulas]
+    )
     return tuple(zip(*([values, *columns] if len(columns) == 1 else columns), strict=True))
 
 
