@@ -2,23 +2,19 @@
 
 import re
 from collections.abc import Sequence
-from hashlib import sha256
 from pathlib import Path
 
 from generator.editing.workspace import ExamFiles, check_version, version_of
 from generator.roster import MAX_ID_LENGTH, Student, id_key, read_roster
+from generator.storage.publishing import digest_of
 from generator.tables.headers import IdRank, id_rank, name_part
 from generator.tables.reading import read_table
 from generator.tables.writing import csv_bytes
 from question_bank.errors import InputError
 
 
-def _digest(files: ExamFiles) -> str:
-    return sha256(files.roster.read_bytes()).hexdigest() if files.roster.is_file() else ""
-
-
 def roster_version(files: ExamFiles) -> str:
-    return version_of(_digest(files))
+    return version_of(digest_of(files.roster))
 
 
 def class_list(files: ExamFiles) -> Sequence[Student]:
@@ -64,7 +60,7 @@ def _write(files: ExamFiles, students: Sequence[Student]) -> None:
 
 def save_class_list(files: ExamFiles, students: Sequence[Student], version: str) -> None:
     with files.workspace.editing():
-        check_version(_digest(files), version, "The class list")
+        check_version(digest_of(files.roster), version, "The class list")
         _write(files, students)
 
 

@@ -4,10 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from jinja2 import FileSystemLoader, StrictUndefined, Template
-from jinja2.sandbox import ImmutableSandboxedEnvironment
-
-import templates
+from generator.layouts import Layouts
 from generator.storage.publishing import unwritable
 from generator.storage.record import Record
 from grader.copying import FLAG_BELOW, Flag
@@ -29,18 +26,11 @@ MOST_FLAGS_ON_SCREEN = 5
 
 
 @cache
-def _template() -> Template:
-    environment = ImmutableSandboxedEnvironment(
-        loader=FileSystemLoader(Path(templates.__file__).parent / "report"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
+def _layouts() -> Layouts:
+    layouts = Layouts("report", autoescape=True)
     filters = (phrases.fixed, phrases.marks, phrases.percent, phrases.odds, phrases.who, counted)
-    environment.filters |= {each.__name__: each for each in filters}
-    return environment.get_template("report.html.j2")
+    layouts.environment.filters |= {each.__name__: each for each in filters}
+    return layouts
 
 
 def _warnings(found: Sequence[Doubt], flags: Sequence[Flag], file: str) -> list[str]:
@@ -75,22 +65,23 @@ def write_report(
     gathering = gathering or gathered(exam, scripts)
     parts = gathering.parts
     found = doubts(parts)
-    page = _template().render(
-        settings=exam.settings,
-        titles={id_: each.question.title for id_, each in exam.questions.items()},
-        scripts=len(scripts),
-        absent=len(record.students()) - len(scripts),
-        waiting=sum(each.verdicts[Verdict.REVIEW] for each in parts if not each.is_void),
-        has_optional=any(each.is_optional for each in parts),
-        totals=distribution(gathering.totals),
-        items=item_results(gathering),
-        topics=topic_results(parts),
-        mistakes=mistakes(parts)[:MOST_MISTAKES],
-        reliability=reliability(gathering),
-        doubts=found,
-        flags=flags,
-        flag_one_in=round(1 / FLAG_BELOW),
-    )
+    values = {
+        "settings": exam.settings,
+        "titles": {id_: each.question.title for id_, each in exam.questions.items()},
+        "scripts": len(scripts),
+        "absent": len(record.students()) - len(scripts),
+        "waiting": sum(each.verdicts[Verdict.REVIEW] for each in parts if not each.is_void),
+        "has_optional": any(each.is_optional for each in parts),
+        "totals": distribution(gathering.totals),
+        "items": item_results(gathering),
+        "topics": topic_results(parts),
+        "mistakes": mistakes(parts)[:MOST_MISTAKES],
+        "reliability": reliability(gathering),
+        "doubts": found,
+        "flags": flags,
+        "flag_one_in": round(1 / FLAG_BELOW),
+    }
+    page = _layouts().render("report.html.j2", values)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(page, encoding="utf-8", errors="replace", newline="\n")
