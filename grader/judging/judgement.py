@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from grader.judging.plain_text import plain_text
 from grader.reading.numerals import DecimalMark
 from grader.results import Verdict
 from question_bank.chain import Cases
+from question_bank.plain_text import plain_text
 from question_bank.question import Slip
 
 NOTHING, ALL = Decimal(0), Decimal(1)

@@ -15,7 +15,6 @@ from grader.judging.judgement import (
     verdict_for,
 )
 from grader.judging.numbers import quantity_text
-from grader.judging.plain_text import plain_text
 from grader.reading.cell import Unreadable
 from grader.reading.choices import read_choices, read_matching
 from grader.results import Verdict
@@ -23,6 +22,7 @@ from question_bank.chain import Cases, Departure, answers_to, is_within, reworke
 from question_bank.errors import counted
 from question_bank.formula.evaluation import Array
 from question_bank.numbers import EXACT_FIGURES, figures_in, rounded
+from question_bank.plain_text import plain_text
 from question_bank.question import Part, Slip
 from question_bank.units import GIVEN_FIGURES
 from question_bank.variant import LETTERS, PartDraw

@@ -10,13 +10,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from grader.judging.plain_text import plain_text
 from grader.reading.cell import Unreadable
 from grader.reading.choices import read_choices, read_matching
 from grader.report.gathering import Answers, Miss
 from question_bank.errors import shortened
 from question_bank.formula.evaluation import Array
 from question_bank.numbers import number_text, rounded
+from question_bank.plain_text import plain_text
 from question_bank.question import Item, Part
 from question_bank.units import Quantity
 

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from question_bank.plain_text import blocks_text
+from question_bank.plain_text import blocks_text, maths_text
 from question_bank.solution import worked_steps
 from tests.samples import SHAFT, load, one_step, worked_with
 
@@ -75,6 +75,14 @@ def test_a_line_shows_formula_numbers_and_result():
 )
 def test_lines(formula, given, unit, expected):
     assert lines(load(one_step(formula, given, unit)))[0].endswith(expected)
+
+
+@pytest.mark.parametrize(
+    ("latex", "text"),
+    [(r"\frac{P}{2A}", "P/(2A)"), (r"\sqrt{2gh}", "√(2gh)"), (r"\frac{1}{2} a", "(1/2) a")],
+)
+def test_plain_text_keeps_the_meaning_of_maths(latex, text):
+    assert maths_text(latex) == text
 
 
 def test_a_result_names_its_sense():

@@ -1,6 +1,6 @@
 import pytest
 
-from grader.judging.plain_text import plain_text
+from question_bank.plain_text import plain_text
 from tests.grader.exams import CHOICE, ESSAY, SHAFT, exam_of, marked, outcomes, paper_of
 
 BAR = """
