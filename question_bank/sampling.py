@@ -228,7 +228,9 @@ class Sampler:
     def candidates(self, owner: int) -> Iterator[Candidate]:
         for index in count():
             if index == len(self._found[owner]):
-                self._fill([owner], index + 1 + index // 2)
+                # Without a model, a hundred draws cost little more than one.
+                spare = index // 2 if is_costly(self._question) else 3 * index
+                self._fill([owner], index + 1 + spare)
             yield self._found[owner][index]
 
     def failure(self, owner: int) -> str:

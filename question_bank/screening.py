@@ -1,6 +1,6 @@
 """Refusing draws that are unphysical, or on which a named slip would go unnoticed."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
@@ -58,11 +58,11 @@ def is_wide(question: Question, part: Part) -> bool:
     return question.tolerance_of(part).relative > DEFAULT_TOLERANCE.relative
 
 
-def _is_told_apart(slip: Slip, cases: Cases) -> Array:
+def _moves_an_answer(slip: Slip, cases: Cases, slipped: Mapping[str, Array]) -> Array:
+    """`slipped` has the steps whose answers are to be compared with their keys."""
     question = cases.question
-    slipped = reworked(cases, Departure(slip=slip))
-    is_noticed = ~cases.evaluate(slip.when) if slip.when else np.zeros(len(cases), bool)
-    for part in (p for p in (*question.parts, *question.unasked) if p.answer):
+    is_noticed = np.zeros(len(cases), bool)
+    for part in (p for p in (*question.parts, *question.unasked) if p.answer in slipped):
         # A formula or written work is not marked to the tolerance, so a wide one hides nothing.
         is_narrowed = slip.label in question.faint_slips or not part.is_numeric
         is_narrowed = is_narrowed and is_wide(question, part)
@@ -74,6 +74,16 @@ def _is_told_apart(slip: Slip, cases: Cases) -> Array:
         ]
         is_noticed = is_noticed | ~np.any(passes, axis=0)
     return is_noticed
+
+
+def _is_told_apart(slip: Slip, cases: Cases) -> Array:
+    # Most slips show in their own step, which saves working through the later ones.
+    is_told = _moves_an_answer(slip, cases, {slip.step: cases.evaluate(slip.formula)})
+    if slip.when:
+        is_told |= ~cases.evaluate(slip.when)
+    if len(rest := cases.take(~is_told)):
+        is_told[~is_told] = _moves_an_answer(slip, rest, reworked(rest, Departure(slip=slip)))
+    return is_told
 
 
 def faint_slips(cases: Cases) -> frozenset[str]:
@@ -151,6 +161,8 @@ def screen(cases: Cases, *, explain: bool = False) -> Screened:
             cases, rows = cases.take(lacking == ""), rows[lacking == ""]
         for constraint in (each for each in constraints(question) if each.after == after):
             keep = constraint.holds(cases)
+            if keep.all():
+                continue
             if 0 < after <= len(question.steps):
                 # A step with no value breaks every bound; that is a failure, not a refusal.
                 keep = keep | (names_without_value(cases) != "")

@@ -24,12 +24,14 @@ from question_bank.sampling import (
 from question_bank.screening import APART, faint_slips, is_wide
 from question_bank.streams import stable_hash
 from question_bank.variant import Variant, variants_of
-from question_bank.variety import Identity, can_list, every_variant, identity
+from question_bank.variety import Identity, every_variant, identity
 
 NEIGHBOURS = 4
 _BATCH = 500
 _HOPELESS = 0.5
 """A part whose keys are alike for more pairs than this cannot be spread among neighbours."""
+_STUDENTS_WASTED = 30
+"""Once so many students' worth of tries have met values already dealt, a list is quicker."""
 _MAX_LISTED_TRIES = 2000
 _MAX_REMEMBERED = 500_000
 """A large class draws the same values again and again from a question with fewer combinations."""
@@ -65,7 +67,8 @@ class _Dealer:
     dealt: dict[int, Candidate] = field(default_factory=dict)
     uses: Counter[Identity] = field(default_factory=Counter)
     unused: list[Candidate] | None = None
-    """Once random draws have stopped finding fresh values: every variant not yet dealt."""
+    """Once random draws seldom find fresh values: every variant not yet dealt."""
+    wasted: int = 0
 
     def give(self, place: int, candidate: Candidate) -> None:
         self.dealt[place] = candidate
@@ -118,6 +121,7 @@ class _Dealer:
         best: tuple[tuple[bool, int, bool], Candidate] | None = None
         for candidate in candidates:
             is_repeat = self.unused != [] and self._is_used(candidate)
+            self.wasted += is_repeat
             clashes = self.clashes(place, candidate, self.spreadable)
             faults = (is_repeat, clashes, bool(clashes) or self._would_earn(place, candidate))
             if not any(faults):
@@ -127,22 +131,26 @@ class _Dealer:
         assert best is not None
         return best[1]
 
+    @cached_property
+    def _listed(self) -> dict[Identity, Candidate] | None:
+        return every_variant(self.question)
+
     def choose(self, place: int, stream: int, candidates: Iterator[Candidate]) -> Candidate:
         if not self.numeric:
             return next(candidates)
         tries = 60 if is_costly(self.question) else 400
-        if not self.unused:
+        if self.unused is None:
             choice = self._best(place, islice(candidates, tries))
-            if self.unused == [] or not self._is_used(choice) or not can_list(self.question):
+            is_scarce = self._is_used(choice) or self.wasted > _STUDENTS_WASTED * tries
+            if not is_scarce or self._listed is None:
                 return choice
-            self.unused = [c for c in every_variant(self.question).values() if not self._is_used(c)]
-            if not self.unused:
-                return self.choose(place, stream, candidates)
-        start = stream % len(self.unused)
-        turned = self.unused[start:] + self.unused[:start]
-        choice = self._best(place, turned[:_MAX_LISTED_TRIES])
-        self.unused = [candidate for candidate in self.unused if candidate is not choice]
-        return choice
+            self.unused = [each for key, each in self._listed.items() if key not in self.uses]
+        if not self.unused:
+            return self._best(place, islice(candidates, tries))
+        size = len(self.unused)
+        places = [(stream + at) % size for at in range(min(size, _MAX_LISTED_TRIES))]
+        choice = self._best(place, (self.unused[at] for at in places))
+        return self.unused.pop(next(at for at in places if self.unused[at] is choice))
 
     def notices(self) -> Iterator[str]:
         name = self.question.id

@@ -122,3 +122,46 @@ def test_a_wide_tolerance_hides_no_slip_of_a_formula():
     source = one_step("x", "x = { from = 1, to = 9, step = 1 }", step=slip, part='kind = "formula"')
     result = deal(load(source).posed("usual", Tolerance(0.1)), "s", {0: "A"}, {})
     assert (result.variants[0].parts[0].key, result.notices) == ("x", ())
+
+
+PLANK = """
+title = "Plank"
+text = "A plank {{ B }} by {{ H }} lies in shed {{ shed }}."
+require = ["B > H"]
+[given]
+B = { from = 10, to = 200, step = 10, unit = "mm" }
+H = { from = 10, to = 200, step = 10, unit = "mm" }
+shed = { from = 1, to = 50, step = 1 }
+[model]
+kind = "section"
+shapes = [{ type = "rectangle", width = "B", height = "H" }]
+[[step]]
+name = "I"
+formula = "Ixx()"
+unit = "mm^4"
+[[part]]
+ask = "Find I."
+answer = "I"
+marks = 1
+"""
+
+
+def test_a_model_with_many_combinations_but_few_variants_uses_them_all():
+    variants, notices = dealt(PLANK, 200)
+    assert len({(each.given["B"], each.given["H"]) for each in variants[:190]}) == 20 * 19 / 2
+    assert "10 papers repeat" in notices[0]
+
+
+def test_a_slip_that_shows_only_in_a_later_step_is_told_apart():
+    # Doubling z moves y = z + 100 by over 2% only if z is 3 or more.
+    source = """
+title = "Later"
+text = "Take {{ x }}."
+given.x = { one_of = [1, 2, 3, 4] }
+step = [
+  { name = "z", formula = "x", slips = [{ formula = "2 * x" }] },
+  { name = "y", formula = "z + 100" },
+]
+part = [{ ask = "Find y.", answer = "y", marks = 1 }]
+"""
+    assert {variant.given["x"] for variant in dealt(source, 30)[0]} == {3, 4}
