@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from jinja2 import FunctionLoader, StrictUndefined, TemplateError, TemplateSyntaxError
+from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateError, TemplateSyntaxError
 from jinja2.loaders import split_template_path
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
@@ -37,7 +37,9 @@ class Layouts:
         self.folders = [folder / family for folder in (own, BUILT_IN_TEMPLATES) if folder]
         self.has_own = bool(own and any((own / family).glob("*.j2")))
         self._vet = vet
-        self.environment = (BoundedEnvironment if self.has_own else ImmutableSandboxedEnvironment)(
+        # With nothing of the teacher's to read, a sandbox would only slow every paper down.
+        usual = ImmutableSandboxedEnvironment if own else Environment
+        self.environment = (BoundedEnvironment if self.has_own else usual)(
             loader=FunctionLoader(self._load),
             undefined=StrictUndefined,
             trim_blocks=True,

@@ -12,9 +12,10 @@ _Item = TypeVar("_Item")
 def reporting(
     items: Iterable[_Item], doing: str, total: int, progress: Progress | None
 ) -> Iterator[_Item]:
-    for finished, item in enumerate(items):
-        if progress:
-            progress(doing, finished, total)
+    if not (progress and total):
+        yield from items
+        return
+    progress(doing, 0, total)
+    for finished, item in enumerate(items, 1):
         yield item
-    if progress and total:
-        progress(doing, total, total)
+        progress(doing, finished, total)

@@ -3,7 +3,7 @@
 import re
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import count, cycle, islice, product
 from pathlib import Path
@@ -11,7 +11,7 @@ from pathlib import Path
 from generator.building.drawing import Deal, deal
 from generator.building.enrolment import enrol
 from generator.building.formats import SUFFIXES
-from generator.building.printing import KEY_BATCH, Printer
+from generator.building.printing import Printer
 from generator.building.reissue import load_exam, next_edition
 from generator.building.sheets import KEYS_NAME, blank_sheet_facts, write_answer_sheets, write_keys
 from generator.exam_workers import exam_workers
@@ -231,9 +231,7 @@ def build_exam(
                 printer = Printer(record, staging, setter, progress, workers)
                 notices += _draw(exam, printer)
                 _print(printer, earlier, start, solutions)
-            # A batch of the key takes twice the memory of the papers, so half as many work on it.
-            with exam_workers(record, jobs, min(jobs // 2, papers // KEY_BATCH)) as workers:
-                replace(printer, workers=workers).key()
+                printer.key()
             write_keys(record, staging.path(KEYS_NAME))
             notices += [*write_answer_sheets(record, staging), *printer.notices()]
     return Build(

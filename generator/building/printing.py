@@ -1,5 +1,6 @@
 """The PDF files of a build: papers, solutions, print files and the key."""
 
+import math
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field
@@ -21,7 +22,8 @@ from question_bank.errors import InputError
 from question_bank.prose import Line
 
 PAPERS_PER_PRINT_FILE = 250
-KEY_BATCH = 250
+_KEY_BATCH = 125
+"""Typst holds about 0.7 MB for each paper's rows of the key."""
 _PAPERS_PER_TASK = 20
 
 
@@ -102,7 +104,9 @@ class Printer:
 
     def key(self) -> None:
         typeset = partial(_key_pdf, self.record.exam, self.typesetter)
-        pieces = self.workers.map(typeset, batched(self.record.papers(), KEY_BATCH))
+        pieces = self.workers.map(typeset, batched(self.record.papers(), _KEY_BATCH))
+        total = math.ceil(len(self.record.covers()) / _KEY_BATCH)
+        pieces = reporting(pieces, "Typesetting the key", total, self.progress)
         self.staging.path("key.pdf").write_bytes(merged(list(pieces)))
 
     @property

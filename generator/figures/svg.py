@@ -6,7 +6,7 @@ from generator.figures.geometry import Strand
 from generator.figures.lettering import Run
 from generator.figures.scene import DASHES, INK_PERCENT, STROKE_WIDTHS, Path, Scene
 
-_FONTS = "'Libertinus Serif','Linux Libertine','Times New Roman','Liberation Serif',Times,serif"
+_FONTS = "Libertinus Serif,Linux Libertine,Times New Roman,Liberation Serif,Times,serif"
 # Browsers round or enlarge very small font sizes, so the user unit is a tenth of a millimetre.
 _UNITS_PER_MM = 10
 

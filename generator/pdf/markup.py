@@ -66,7 +66,8 @@ def typst_value(value: object) -> str:
         case Decimal():
             return typst_string(marks_text(value))
         case Scene():
-            svg, alt = typst_string(scene_svg(value)), typst_string(value.alt)
+            # Single quotes need no escape, and the SVG has none of its own.
+            svg, alt = typst_string(scene_svg(value).replace('"', "'")), typst_string(value.alt)
             return f'image(bytes({svg}), format: "svg", width: {value.width:.2f}mm, alt: {alt})'
         case list():
             return f"({''.join(typst_value(item) + ',' for item in value)})"

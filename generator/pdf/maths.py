@@ -11,7 +11,7 @@ MAX_ROOT_DEPTH = 10
 """The converter takes twice as long for each level."""
 MAX_COMMAND_DEPTH = 200
 
-_NEEDS_ESCAPE = re.compile(r"[\\#$\x00-\x1f\x7f\u2028\u2029]")
+_NEEDS_ESCAPE = re.compile(r"[\"\\#$\x00-\x1f\x7f\u2028\u2029]")
 _VARYING = re.compile(
     r"\\(?:text|textrm|mbox)\s*\{(?P<words>(?:[^{}\\]|\\.)*)\}"
     r"|(?P<kept>(?:[_^]|\\[dt]?frac|\\sqrt)\s*\d+|\\[hv]space\{[^}]*\}|\\[%#$&])"
@@ -25,7 +25,7 @@ _REACHES_CODE = re.compile(r"\bstd\b|#(?!h\(|none\b)")
 def typst_string(text: str) -> str:
     """A string literal. Whatever could end it or start code is written as a code point."""
     escaped = _NEEDS_ESCAPE.sub(lambda match: f"\\u{{{ord(match[0]):x}}}", text)
-    return '"' + escaped.replace('"', "\\u{22}") + '"'  # A figure has hundreds of quotes.
+    return f'"{escaped}"'
 
 
 def _depth(latex: str, counted: str) -> int:
