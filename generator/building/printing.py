@@ -19,7 +19,7 @@ from generator.storage.publishing import Staging
 from generator.storage.record import Cover, Record
 from generator.workers import Workers, batched
 from question_bank.errors import InputError
-from question_bank.prose import Line
+from question_bank.prose import Line, Words
 
 PAPERS_PER_PRINT_FILE = 250
 _KEY_BATCH = 125
@@ -32,11 +32,17 @@ class KeyRow:
     id: str
     name: str
     keys: tuple[tuple[str, Line], ...]
+    formulas: tuple[tuple[str, Line], ...]
 
 
 def _key_row(paper: Paper) -> KeyRow:
-    pairs = ((item, asked.question) for asked in paper.questions for item in asked.items)
-    return KeyRow(paper.id, paper.name, tuple((i.label, key_line(i, q)) for i, q in pairs))
+    keys: list[tuple[str, Line]] = []
+    formulas: list[tuple[str, Line]] = []
+    for asked in paper.questions:
+        for item in asked.items:
+            line = key_line(item, asked.question) or (Words("by the rubric"),)
+            (formulas if item.part.kind == "formula" else keys).append((item.label, line))
+    return KeyRow(paper.id, paper.name, tuple(keys), tuple(formulas))
 
 
 def _key_pdf(exam: Exam, setter: Typesetter, papers: Sequence[Paper]) -> bytes:
