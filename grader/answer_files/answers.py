@@ -70,7 +70,5 @@ class Answers:
     """Students with no row."""
     empty: tuple[str, ...]
     """Students whose rows hold no answer at all."""
-    missing_items: tuple[str, ...]
-    """Items for which no file has a column or, in the long form, a row."""
     unplaced: tuple[UnplacedRow, ...]
     notices: tuple[Notice, ...]

@@ -125,7 +125,7 @@ class _Collection:
                 message = f"{finding} for {counted(len(ids), 'student')}: {listed(ids)}."
                 notices.append(Notice(kind, message, ids))
         unplaced = (*unknown_ids, *self.unknown_items)
-        return Answers(entries, absent, empty, missing, unplaced, tuple(notices))
+        return Answers(entries, absent, empty, unplaced, tuple(notices))
 
     def _settle_repeats(self) -> Iterator[Notice]:
         for student, repeats in self.repeats.items():

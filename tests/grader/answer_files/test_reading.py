@@ -61,7 +61,7 @@ def test_absent_empty_and_unknown(read):
     answers = read("id,1a,Notes,\n001,,,\nME130,7,,\n,8,,x\n002,5,,\n")
     assert texts(answers) == {"002": ["5", "", ""]}
     assert (answers.absent, answers.empty) == (("ME103",), ("001",))
-    assert answers.missing_items == ("1b", "2")
+    assert subjects(answers, NoticeKind.MISSING_ITEM) == ["1b", "2"]
     assert subjects(answers, NoticeKind.UNMATCHED_COLUMN) == ["Notes", "D"]
     mistyped, nameless = answers.unplaced
     assert (mistyped.line, mistyped.answers, nameless.answers) == (3, {"1a": "7"}, {"1a": "8"})
