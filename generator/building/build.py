@@ -3,7 +3,8 @@
 import re
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from contextlib import ExitStack
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count, cycle, islice, product
 from pathlib import Path
@@ -34,6 +35,8 @@ from question_bank.usage import unprinted_givens
 
 _PAPERS_PER_WORKER = 30
 """A worker takes about as long to start as so many papers take to make."""
+_LARGE_CLASS = 2000
+"""Drawing for more leaves a worker holding much memory, so new ones do the typesetting."""
 
 _Hand = tuple[SetQuestion, dict[int, str], dict[int, GivenValues]]
 """A question, the ids that lack it and the values already issued, both by place on the roster."""
@@ -227,9 +230,13 @@ def build_exam(
             )
             notices = [*roster.notices, *start.notices, *_doubts(exam), *enrol(record, roster)]
             papers = len(record.covers())
-            with exam_workers(record, jobs, papers // _PAPERS_PER_WORKER) as workers:
-                printer = Printer(record, staging, setter, progress, workers)
+            team = partial(exam_workers, record, jobs, papers // _PAPERS_PER_WORKER)
+            with ExitStack() as stack:
+                printer = Printer(record, staging, setter, progress, stack.enter_context(team()))
                 notices += _draw(exam, printer)
+                if papers > _LARGE_CLASS:
+                    stack.close()
+                    printer = replace(printer, workers=stack.enter_context(team()))
                 _print(printer, earlier, start, solutions)
                 printer.key()
             write_keys(record, staging.path(KEYS_NAME))

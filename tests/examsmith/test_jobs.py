@@ -13,6 +13,7 @@ from tests.samples import write_exam
 @pytest.fixture(autouse=True)
 def small_tasks(monkeypatch):
     monkeypatch.setattr(build, "_PAPERS_PER_WORKER", 1)
+    monkeypatch.setattr(build, "_LARGE_CLASS", 2)
     monkeypatch.setattr(printing, "_PAPERS_PER_TASK", 2)
     monkeypatch.setattr(grade, "_FEEDBACK_PER_WORKER", 1)
     monkeypatch.setattr(grade, "BATCH", 2)
