@@ -13,7 +13,6 @@ from tests.samples import write_exam
 @pytest.fixture(autouse=True)
 def small_tasks(monkeypatch):
     monkeypatch.setattr(build, "_PAPERS_PER_WORKER", 1)
-    monkeypatch.setattr(build, "_LARGE_CLASS", 2)
     monkeypatch.setattr(printing, "_PAPERS_PER_TASK", 2)
     monkeypatch.setattr(grade, "_FEEDBACK_PER_WORKER", 1)
     monkeypatch.setattr(grade, "BATCH", 2)
@@ -33,10 +32,12 @@ def files_of_a_class(folder, jobs):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
 
 
-def test_building_and_grading(tmp_path):
+def test_building_and_grading(tmp_path, monkeypatch):
     alone = files_of_a_class(tmp_path / "alone", 1)
     assert {"exam/key.pdf", "exam/print/papers.pdf", "results/details.csv"} < alone.keys()
     assert files_of_a_class(tmp_path / "shared", 2) == alone
+    monkeypatch.setattr(build, "_LARGE_CLASS", 2)
+    assert files_of_a_class(tmp_path / "large", 2) == alone
 
 
 def test_checking(tmp_path):
